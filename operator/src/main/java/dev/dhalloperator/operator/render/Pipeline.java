@@ -24,6 +24,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Renders configs. Both methods throw {@link DhallException} for a fault in the config. */
 @Startup
@@ -31,6 +32,7 @@ import java.util.Optional;
 public final class Pipeline {
   private final LimitSettings settings;
   private final ImportPolicy policy;
+  private final ImportPolicy artifactPolicy;
   private final ImportCache cache;
   private final Limits limits;
 
@@ -42,6 +44,11 @@ public final class Pipeline {
     long heap = Runtime.getRuntime().maxMemory();
     this.settings = settings;
     policy = policyOf(imports);
+    artifactPolicy =
+        policy.withAllowedOrigins(
+            Stream.of(imports.allowedOrigins(), imports.fluxOrigins())
+                .flatMap(origins -> stripped(origins).stream())
+                .toList());
     cache =
         ImportCache.builder()
             .directory(caching.directory())
@@ -64,6 +71,11 @@ public final class Pipeline {
   /** The rules for origins, which sources are held to as well. */
   public ImportPolicy importPolicy() {
     return policy;
+  }
+
+  /** The same rules, with the origins from which a Flux source's own artifact may come. */
+  public ImportPolicy artifactPolicy() {
+    return artifactPolicy;
   }
 
   /** Renders a config with all that it refers to, and with its namespace's cache entries. */
@@ -115,12 +127,15 @@ public final class Pipeline {
   private static ImportPolicy policyOf(ImportSettings imports) {
     ImportPolicy policy =
         ImportPolicy.untrusted()
-            .withAllowedOrigins(
-                imports.allowedOrigins().orElse(List.of()).stream().map(String::strip).toList())
+            .withAllowedOrigins(stripped(imports.allowedOrigins()))
             .withUnpinnedAllowed(imports.allowUnpinned())
             .withOffline(imports.offline())
             .withMirrors(mirrorsOf(imports.mirrors().orElse(List.of())));
     return imports.onlyAllowedOrigins() ? policy.withOnlyAllowedOrigins() : policy;
+  }
+
+  private static List<String> stripped(Optional<List<String>> origins) {
+    return origins.orElse(List.of()).stream().map(String::strip).toList();
   }
 
   private static Map<String, String> mirrorsOf(List<String> entries) {

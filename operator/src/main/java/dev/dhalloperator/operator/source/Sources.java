@@ -33,12 +33,17 @@ public final class Sources {
 
   /** Git URLs and Flux artifacts must pass the origin check of {@code policy}, as imports do. */
   public Sources(ImportPolicy policy, SourceLimits limits) {
+    this(policy, policy, limits);
+  }
+
+  /** The same, but a Flux source's own artifact is held to {@code artifactPolicy} instead. */
+  public Sources(ImportPolicy policy, ImportPolicy artifactPolicy, SourceLimits limits) {
     var snapshots =
         new SnapshotCache(Math.max(limits.packedBytes(), Runtime.getRuntime().maxMemory() / 8));
     this.limits = limits;
     this.network = new Network(policy, limits);
     this.git = new GitRepositories(snapshots);
-    this.flux = new FluxArtifacts(snapshots);
+    this.flux = new FluxArtifacts(snapshots, artifactPolicy);
   }
 
   /**

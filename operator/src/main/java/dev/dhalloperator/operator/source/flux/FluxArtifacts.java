@@ -1,6 +1,7 @@
 package dev.dhalloperator.operator.source.flux;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.dhalloperator.dhall.ImportPolicy;
 import dev.dhalloperator.operator.source.transfer.HttpSession;
 import dev.dhalloperator.operator.source.transfer.RationedStream;
 import dev.dhalloperator.operator.source.transfer.Transfer;
@@ -19,22 +20,40 @@ import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HexFormat;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import org.apache.commons.codec.digest.DigestUtils;
 
 /** Fetches the artifact that a Flux source names in its status. */
 public final class FluxArtifacts {
   private static final int CHUNK = 64 * 1024;
 
+  private static final String LISTING_HINT =
+      "If this is Flux's source-controller, an administrator can add it to"
+          + " DHALL_IMPORTS_FLUX_ORIGINS, which is the chart's imports.fluxOrigins.";
+  private static final Pattern FILE_NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._:+-]*");
+
   private final SnapshotCache snapshots;
+  private final ImportPolicy policy;
 
-  /** The URL is part of the key, or a digest alone would open another namespace's artifact. */
-  private record Artifact(URI url, String digest) {}
+  /**
+   * All of it is the cache's key, or a digest would open another namespace's artifact.
+   *
+   * @param own whether the URL is where source-controller keeps this very source's artifacts
+   */
+  private record Artifact(URI url, String digest, boolean own) {}
 
-  /** Keeps what it downloads in {@code snapshots}. */
-  public FluxArtifacts(SnapshotCache snapshots) {
+  /**
+   * Keeps what it downloads in {@code snapshots}.
+   *
+   * @param policy for a source's own artifact; any other URL is held to the transfer's
+   */
+  public FluxArtifacts(SnapshotCache snapshots, ImportPolicy policy) {
     this.snapshots = snapshots;
+    this.policy = policy;
   }
 
   /**
@@ -52,12 +71,33 @@ public final class FluxArtifacts {
       throw transfer.limits().tooLarge();
     }
     try {
-      var artifact = new Artifact(url(status), status.path("digest").asText());
+      URI url = url(status);
+      var artifact = new Artifact(url, status.path("digest").asText(), isOwn(url, source));
+      if (artifact.own()) {
+        transfer.exempt(url, policy, LISTING_HINT);
+      }
       var tree = snapshots.get(artifact, () -> download(artifact, transfer)).tree();
       return new FetchedSource(tree, ForeignText.printable(status.path("revision").asText()));
     } catch (SourceException fault) {
       throw fault.within(name);
     }
+  }
+
+  /**
+   * Source-controller serves every namespace's artifacts to anyone, each under the kind, namespace
+   * and name of its source. A tenant may be able to write a source's status, but not those.
+   */
+  private static boolean isOwn(URI url, JsonNode source) {
+    String folder =
+        "/%s/%s/%s/"
+            .formatted(
+                source.path("kind").asText().toLowerCase(Locale.ROOT),
+                source.at("/metadata/namespace").asText(),
+                source.at("/metadata/name").asText());
+    String path = Objects.requireNonNullElse(url.getRawPath(), "");
+    return url.getRawQuery() == null
+        && path.startsWith(folder)
+        && FILE_NAME.matcher(path.substring(folder.length())).matches();
   }
 
   private static String whyNotReady(JsonNode source) {

@@ -17,7 +17,9 @@ import java.net.URI;
 import java.net.UnknownHostException;
 import java.security.cert.CertificateException;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -43,8 +45,11 @@ public final class Transfer implements AutoCloseable {
   private final long deadline;
   private final Queue<Closeable> connections = new ConcurrentLinkedQueue<>();
   private final Future<?> alarm;
+  private final Map<URI, Exemption> exemptions = new HashMap<>();
   private long held;
   private boolean large;
+
+  private record Exemption(ImportPolicy policy, String hint) {}
 
   Transfer(ImportPolicy policy, SourceLimits limits, Semaphore largeDownloads) {
     this.policy = policy;
@@ -65,13 +70,25 @@ public final class Transfer implements AutoCloseable {
     return System.nanoTime() - deadline >= 0;
   }
 
+  /**
+   * Holds one URL to another policy. A redirect from it gains nothing by that.
+   *
+   * @param hint what to advise if that policy refuses it too
+   */
+  public void exempt(URI url, ImportPolicy other, String hint) {
+    exemptions.put(url, new Exemption(other, hint));
+  }
+
   /** Checks an origin, and gives the only addresses that may be connected to for it. */
   public List<InetAddress> addressesOf(URI url) throws UnknownHostException {
+    Exemption exemption = exemptions.get(url);
     try {
-      return policy.checkedAddresses(url);
+      return (exemption == null ? policy : exemption.policy).checkedAddresses(url);
     } catch (DhallException refusal) {
       var diagnostic = refusal.diagnostics().getFirst();
-      throw new SourceException(diagnostic.message(), diagnostic.hint().orElse(null));
+      throw new SourceException(
+          diagnostic.message(),
+          exemption == null ? diagnostic.hint().orElse(null) : exemption.hint);
     }
   }
 
