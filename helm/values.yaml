@@ -27,8 +27,10 @@ rbac:
   aggregate: true
 
 imports:
-  # Origins allowed beside public HTTPS ones.
-  allowedOrigins:
+  # Origins allowed beside public HTTPS ones. Every tenant can read all that they serve.
+  allowedOrigins: []
+  # Flux's source-controller. A config gets nothing there but the artifact of its own source.
+  fluxOrigins:
     - http://source-controller.flux-system.svc.cluster.local
   allowUnpinned: false
   offline: false

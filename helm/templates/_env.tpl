@@ -11,10 +11,12 @@
   "DHALL_LEADER_ELECTION" true
   "DHALL_CACHE_DIRECTORY" "/var/cache/dhall"
   "DHALL_IMPORTS_ALLOWED_ORIGINS" (join "," $values.imports.allowedOrigins)
+  "DHALL_IMPORTS_FLUX_ORIGINS" (join "," $values.imports.fluxOrigins)
   "DHALL_IMPORTS_ALLOW_UNPINNED" $values.imports.allowUnpinned
   "DHALL_IMPORTS_OFFLINE" $values.imports.offline
   "DHALL_WEBHOOK_ENABLED" $values.webhook.enabled
   "DHALL_WEBHOOK_PORT" $values.webhook.port
+  "DHALL_WEBHOOK_HELM_RELEASE" .root.Release.Name
   "DHALL_WEBHOOK_CERTIFICATE_DIRECTORY" (ternary "/etc/dhall-operator/tls" "" $values.webhook.certManager.enabled)
 -}}
 {{- range $values.env }}

@@ -29,6 +29,18 @@ subjects:
     namespace: {{ .Release.Namespace | quote }}
 {{- end -}}
 
+{{/*
+Not empty unless this object exists and is not this release's, in which case Helm would refuse to
+install. It takes the root, and the object's apiVersion, kind, namespace and name.
+*/}}
+{{- define "dhall-operator.mayInstall" -}}
+{{- $release := (index . 0).Release -}}
+{{- $stored := lookup (index . 1) (index . 2) (index . 3) (index . 4) -}}
+{{- $name := dig "metadata" "annotations" "meta.helm.sh/release-name" "" $stored -}}
+{{- $namespace := dig "metadata" "annotations" "meta.helm.sh/release-namespace" "" $stored -}}
+{{- if or (not $stored) (and (eq $name $release.Name) (eq $namespace $release.Namespace)) }}yes{{ end -}}
+{{- end -}}
+
 {{/* What the operator may do wherever it serves configs. docs/security.md gives the reasons. */}}
 {{- define "dhall-operator.tenantRules" -}}
 rules:

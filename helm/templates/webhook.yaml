@@ -70,7 +70,7 @@ metadata:
 spec:
   selfSigned: {}
 {{- end }}
-{{- else }}
+{{- else if include "dhall-operator.mayInstall" (list . "v1" "Secret" .Release.Namespace (print $name "-webhook")) }}
 ---
 # The operator fills it. It is here so that uninstalling removes the keys.
 apiVersion: v1

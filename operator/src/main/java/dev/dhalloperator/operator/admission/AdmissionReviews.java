@@ -1,6 +1,8 @@
 package dev.dhalloperator.operator.admission;
 
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -17,7 +19,15 @@ import org.jboss.logging.Logger;
 /** Speaks the AdmissionReview protocol on behalf of a {@link Reviewer}. */
 final class AdmissionReviews {
   private static final Logger LOG = Logger.getLogger(AdmissionReviews.class);
-  private static final ObjectMapper JSON = new ObjectMapper();
+
+  // The keys of spec.files can be of any length, and must not stay behind in a table of names.
+  private static final ObjectMapper JSON =
+      new ObjectMapper(
+          JsonFactory.builder()
+              .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
+              .streamReadConstraints(
+                  StreamReadConstraints.builder().maxNameLength(Integer.MAX_VALUE).build())
+              .build());
 
   // A warning travels as an HTTP header. The API server drops one that holds any of these.
   private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cs}\\s]+");

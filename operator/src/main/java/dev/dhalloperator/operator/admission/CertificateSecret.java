@@ -13,20 +13,29 @@ import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** The operator's own certificates, shared between replicas through a Secret. */
 final class CertificateSecret implements CertificateSource {
   private static final int ATTEMPTS = 5;
+  private static final String MANAGED_BY = "app.kubernetes.io/managed-by";
 
   private final KubernetesClient client;
   private final String namespace;
   private final String name;
+  private final Optional<String> helmRelease;
   private final Rotation rotation;
 
-  CertificateSecret(KubernetesClient client, String namespace, String name, Rotation rotation) {
+  CertificateSecret(
+      KubernetesClient client,
+      String namespace,
+      String name,
+      Optional<String> helmRelease,
+      Rotation rotation) {
     this.client = client;
     this.namespace = namespace;
     this.name = name;
+    this.helmRelease = helmRelease;
     this.rotation = rotation;
   }
 
@@ -52,11 +61,31 @@ final class CertificateSecret implements CertificateSource {
     Map<String, String> after = encode(current);
     if (stored == null) {
       var fresh = new SecretBuilder().withNewMetadata().withName(name).endMetadata();
-      client.resource(fresh.withData(after).build()).inNamespace(namespace).create();
-    } else if (!after.equals(before)) {
-      client.resource(stored.edit().withData(after).build()).update();
+      client.resource(marked(fresh.withData(after))).inNamespace(namespace).create();
+    } else {
+      Secret wanted = marked(stored.edit().withData(after));
+      if (!wanted.equals(stored)) {
+        client.resource(wanted).update();
+      }
     }
     return rotation.choose(current, now);
+  }
+
+  /**
+   * The chart's Secret is deleted to replace the key. Helm neither uninstalls nor installs over a
+   * successor that lacks its marks.
+   */
+  private Secret marked(SecretBuilder secret) {
+    if (helmRelease.isEmpty() || secret.buildMetadata().getLabels().containsKey(MANAGED_BY)) {
+      return secret.build();
+    }
+    return secret
+        .editMetadata()
+        .addToLabels(MANAGED_BY, "Helm")
+        .addToAnnotations("meta.helm.sh/release-name", helmRelease.get())
+        .addToAnnotations("meta.helm.sh/release-namespace", namespace)
+        .endMetadata()
+        .build();
   }
 
   private static List<SelfSigned> decode(Map<String, String> data) {

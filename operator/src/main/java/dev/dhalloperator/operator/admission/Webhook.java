@@ -120,7 +120,11 @@ final class Webhook {
         .orElseGet(
             () ->
                 new CertificateSecret(
-                    client, OwnNamespace.of(client), installation + "-webhook", rotation));
+                    client,
+                    OwnNamespace.of(client),
+                    installation + "-webhook",
+                    settings.helmRelease(),
+                    rotation));
   }
 
   /** Behind the chart's Service, whoever provides the certificate also injects the trust in it. */

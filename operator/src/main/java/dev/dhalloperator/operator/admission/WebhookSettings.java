@@ -26,6 +26,9 @@ public interface WebhookSettings {
   /** A folder with {@code tls.crt} and {@code tls.key}, to use in place of our own certificates. */
   Optional<Path> certificateDirectory();
 
+  /** The Helm release that the Secret of our own certificates belongs to. */
+  Optional<String> helmRelease();
+
   /** How long each of our own certificates is valid. */
   @WithDefault("90d")
   Duration certificateLifetime();
