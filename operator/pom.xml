@@ -55,11 +55,6 @@
       <artifactId>quarkus-logging-json</artifactId>
     </dependency>
     <dependency>
-      <groupId>io.javaoperatorsdk</groupId>
-      <artifactId>operator-framework-core</artifactId>
-      <version>5.3.0</version>
-    </dependency>
-    <dependency>
       <groupId>io.fabric8</groupId>
       <artifactId>generator-annotations</artifactId>
     </dependency>

@@ -26,6 +26,12 @@ groups:
         labels: { severity: warning }
         annotations:
           summary: Reconciles have been waiting for a worker without a break. Consider shards.
+      - alert: DhallWatchFailing
+        expr: max by (namespace, watched) (dhall_watches_failing) > 0
+        for: 10m
+        labels: { severity: warning }
+        annotations:
+          summary: A watch of the set "{{ $labels.watched }}" keeps failing. The operator's log names it.
       - alert: DhallDriftKeepsReturning
         expr: sum by (kind) (increase(dhall_drift_repairs_total[30m])) > 10
         for: 30m

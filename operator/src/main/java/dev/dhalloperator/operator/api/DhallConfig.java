@@ -32,6 +32,9 @@ public final class DhallConfig extends CustomResource<DhallConfigSpec, DhallConf
   /** Any new value of this annotation asks for a full reconcile. */
   public static final String RECONCILE_AT = GROUP + "/reconcile-at";
 
+  /** Has the value {@code orphan} on a config that was deleted with {@code --cascade=orphan}. */
+  public static final String CASCADE = GROUP + "/cascade";
+
   private static final long serialVersionUID = 1L;
 
   /** The namespace and name. */

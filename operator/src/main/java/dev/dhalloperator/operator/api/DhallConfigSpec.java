@@ -114,6 +114,11 @@ public record DhallConfigSpec(
     return source == null ? "" : requireNonNullElse(source.directory(), "");
   }
 
+  /** Whether {@code timeout} and {@code interval} have the form that the CRD asks for. */
+  public boolean hasValidDurations() {
+    return timeout.matches(Formats.DURATION) && interval.matches(Formats.DURATION);
+  }
+
   /** The value of {@code timeout}. */
   public Duration timeoutDuration() {
     return Formats.duration(timeout);

@@ -7,6 +7,7 @@ public enum ReadyReason {
   Progressing,
   Suspended,
   DependencyNotReady,
+  InvalidSpec,
   SourceError,
   ParseError,
   ImportError,

@@ -1,5 +1,6 @@
 package dev.dhalloperator.operator.apply;
 
+import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.dhalloperator.manifests.ObjectId;
@@ -39,11 +40,28 @@ final class Comparison {
         .holds(content, live, owner.fieldsIn(Metadata.of(live)), false);
   }
 
-  /** The paths at which the result of a dry run differs from the live object. */
+  /** A place where two objects differ, as people read it and as a patch names it. */
+  record Difference(String path, JsonPointer pointer) {
+    private Difference field(String key) {
+      return new Difference(extend(path, key), pointer.appendProperty(key));
+    }
+
+    private Difference item(int index) {
+      return new Difference(path + "[" + index + "]", pointer.appendIndex(index));
+    }
+  }
+
+  /** Where the result of a dry run differs from the live object. */
+  static List<Difference> differences(ObjectNode live, ObjectNode result, boolean withStatus) {
+    var found = new ArrayList<Difference>();
+    var root = new Difference("", JsonPointer.empty());
+    collect(root, content(live, withStatus), content(result, withStatus), found);
+    return found;
+  }
+
+  /** The paths of those differences. */
   static List<String> changedFields(ObjectNode live, ObjectNode result, boolean withStatus) {
-    var paths = new ArrayList<String>();
-    collect("", content(live, withStatus), content(result, withStatus), paths);
-    return paths;
+    return differences(live, result, withStatus).stream().map(Difference::path).toList();
   }
 
   private boolean holds(JsonNode wanted, JsonNode live, FieldSet owned, boolean quantities) {
@@ -105,7 +123,8 @@ final class Comparison {
     return content;
   }
 
-  private static void collect(String path, JsonNode before, JsonNode after, List<String> paths) {
+  private static void collect(
+      Difference at, JsonNode before, JsonNode after, List<Difference> found) {
     if (before.equals(after)) {
       return;
     }
@@ -113,13 +132,13 @@ final class Comparison {
       var keys = new TreeSet<String>();
       before.fieldNames().forEachRemaining(keys::add);
       after.fieldNames().forEachRemaining(keys::add);
-      keys.forEach(key -> collect(extend(path, key), before.path(key), after.path(key), paths));
+      keys.forEach(key -> collect(at.field(key), before.path(key), after.path(key), found));
     } else if (before.isArray() && after.isArray() && before.size() == after.size()) {
       for (int index = 0; index < before.size(); index++) {
-        collect(path + "[" + index + "]", before.path(index), after.path(index), paths);
+        collect(at.item(index), before.path(index), after.path(index), found);
       }
     } else {
-      paths.add(path);
+      found.add(at);
     }
   }
 

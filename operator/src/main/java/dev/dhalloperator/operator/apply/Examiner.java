@@ -8,20 +8,16 @@ import dev.dhalloperator.operator.cluster.ApiException;
 import dev.dhalloperator.operator.cluster.Metadata;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
-import java.util.regex.Pattern;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** Decides what one object needs, by reads and dry runs alone. */
 final class Examiner {
   private static final String RECREATE = "dhall-operator.dev/recreate";
 
-  /** The server has no error code for immutability. These are the ways in which it says it. */
-  private static final Pattern IMMUTABLE =
-      Pattern.compile(
-          "is immutable|are immutable|may not change once set|cannot change roleRef"
-              + "|updates to .{1,200} are forbidden|updates may not (change|add or remove)"
-              + "|may not be changed in an update");
+  /** The codes with which validation and admission refuse an object for what it holds. */
+  private static final Set<Integer> VERDICTS_ON_CONTENT = Set.of(400, 403, 422);
 
   private final Session session;
   private final Owner owner;
@@ -46,8 +42,13 @@ final class Examiner {
     }
   }
 
+  /** Whether the owner has applied this very object before, and may apply it again. */
+  boolean isManaged(ObjectId id, Metadata live) {
+    return owner.entryIn(live).isPresent() && isOurs(id, live);
+  }
+
   /** Why the owner may not write this object, if it may not. */
-  Optional<ObjectFault> conflict(ObjectId id, Metadata live) {
+  private Optional<ObjectFault> conflict(ObjectId id, Metadata live) {
     if (isOurs(id, live)) {
       return Optional.empty();
     }
@@ -66,9 +67,9 @@ final class Examiner {
   }
 
   private Step examineNew(Desired object) {
-    Step creation = new Step.Write(object, Change.of(Action.CREATE, object.id(), ""), null);
+    Step creation = creation(object);
     try {
-      if (dryRun(() -> client.wouldCreate(object.address(), object.body(owner), owner.manager()))) {
+      if (client.wouldCreate(object.address(), object.body(owner), owner.manager())) {
         return creation;
       }
     } catch (ApiException e) {
@@ -95,42 +96,107 @@ final class Examiner {
     if (metadata.isTerminating()) {
       return new Step.Done(object, Change.of(Action.WAIT, object.id(), metadata.uid()));
     }
+    Optional<Takeover> takeover = Takeover.of(live, owner, object.address().type());
+    if (takeover.isPresent()) {
+      return examineTakeover(object, live, takeover.get());
+    }
     ObjectNode body = object.body(owner, live);
     if (Comparison.isSurelyCurrent(object.id(), body, live, owner)) {
       return unchanged(object, metadata);
     }
     try {
-      var tried = dryRun(() -> client.dryRunApply(object.address(), body, owner.manager()));
-      return compare(object, live, tried, body.has("status"));
+      var tried = client.dryRunApply(object.address(), body, owner.manager());
+      if (tried.created()) {
+        return creation(object);
+      }
+      List<String> fields = Comparison.changedFields(live, tried.object(), body.has("status"));
+      // Drift shows as a loss of ownership, so it can be seen only in fields that we own.
+      return fields.isEmpty()
+              && owner.fieldsIn(metadata).equals(owner.fieldsIn(Metadata.of(tried.object())))
+          ? unchanged(object, metadata)
+          : update(object, live, fields);
     } catch (ApiException e) {
-      return afterRefusal(object, live, e);
+      return isHalfAdopted(metadata)
+          ? afterRefusedRemoval(object, e, UnaryOperator.identity())
+          : afterRefusal(object, live, e);
     }
   }
 
-  private Step compare(Desired object, ObjectNode live, ApiClient.Applied tried, boolean status) {
-    if (tried.created()) {
-      return new Step.Write(object, Change.of(Action.CREATE, object.id(), ""), null);
-    }
-    Metadata metadata = Metadata.of(live);
-    List<String> fields = Comparison.changedFields(live, tried.object(), status);
-    if (fields.isEmpty()) {
-      if (owner.fieldsIn(metadata).equals(owner.fieldsIn(Metadata.of(tried.object())))) {
-        return unchanged(object, metadata);
+  /** Tries the object as it will be once the predecessors' leftovers are gone. */
+  private Step examineTakeover(Desired object, ObjectNode live, Takeover takeover) {
+    ObjectNode body = object.body(owner, takeover.halfway());
+    ApiClient.Applied tried;
+    try {
+      tried = client.dryRunApply(object.address(), body, owner.manager());
+    } catch (ApiException e) {
+      if (!VERDICTS_ON_CONTENT.contains(e.code())) {
+        return afterRefusal(object, live, e);
       }
-      // Drift shows as a loss of ownership, so it can be seen only in fields that we own.
-      fields = List.of("metadata.managedFields");
+      // It may only have clashed with the leftovers. If not, it is judged as any update would be.
+      Step step = tryOutcome(object, live, takeover, takeover.outcomeOf(body));
+      return step instanceof Step.Blocked blocked && isVerdict(blocked) && isOfManifestAlone(e)
+          ? afterRefusal(object, live, e)
+          : step;
     }
+    return tried.created()
+        ? creation(object)
+        : tryOutcome(object, live, takeover, takeover.outcomeAfter(tried.object(), owner));
+  }
+
+  private Step tryOutcome(Desired object, ObjectNode live, Takeover takeover, ObjectNode outcome) {
+    try {
+      ObjectNode result = client.dryRunPatch(object.address(), takeover.patchTo(outcome));
+      boolean withStatus = object.manifest().tree().has("status");
+      return update(object, live, Comparison.changedFields(live, result, withStatus));
+    } catch (ApiException e) {
+      return afterRefusedRemoval(
+          object,
+          e,
+          named -> Immutability.narrowed(named, client, object.address(), live, outcome));
+    }
+  }
+
+  /** False if the server only failed to judge, which is no ground for recreating anything. */
+  private static boolean isVerdict(Step.Blocked blocked) {
+    return !(blocked.fault() instanceof ObjectFault.Refused(var _, ApiException cause))
+        || cause.isInvalid();
+  }
+
+  private static boolean isOfManifestAlone(ApiException refusal) {
+    return refusal.code() == 400 || !Immutability.fieldsIn(refusal).isEmpty();
+  }
+
+  private static Step creation(Desired object) {
+    return new Step.Write(object, Change.of(Action.CREATE, object.id(), ""), null);
+  }
+
+  private Step update(Desired object, ObjectNode live, List<String> changed) {
+    Metadata metadata = Metadata.of(live);
     Action action = isOurs(object.id(), metadata) ? Action.UPDATE : Action.ADOPT;
+    List<String> fields = changed.isEmpty() ? List.of("metadata.managedFields") : changed;
     return new Step.Write(object, new Change(action, object.id(), metadata.uid(), fields), live);
   }
 
+  /** Its fields have been taken over, and the apply that marks it has not followed. */
+  private boolean isHalfAdopted(Metadata live) {
+    return owner.entryIn(live).isPresent()
+        && live.label(Owner.LABEL).isEmpty()
+        && live.annotation(Owner.ANNOTATION).isEmpty();
+  }
+
+  /** Nobody asked for a change to a field that the manifest only lacks, so nothing is recreated. */
+  private static Step afterRefusedRemoval(
+      Desired object, ApiException refusal, UnaryOperator<List<String>> narrow) {
+    List<String> immutable = Immutability.fieldsIn(refusal);
+    ObjectFault fault =
+        immutable.isEmpty()
+            ? MalformedValues.faultOf(object, refusal)
+            : new ObjectFault.Unremovable(object.id(), narrow.apply(immutable));
+    return new Step.Blocked(object, fault, true);
+  }
+
   private Step afterRefusal(Desired object, ObjectNode live, ApiException refusal) {
-    List<String> fields =
-        refusal.causes().stream()
-            .filter(cause -> refusal.code() == 422 && saysImmutable(cause))
-            .map(ApiException.Cause::field)
-            .distinct()
-            .toList();
+    List<String> fields = Immutability.fieldsIn(refusal);
     if (fields.isEmpty()) {
       return new Step.Blocked(object, MalformedValues.faultOf(object, refusal), true);
     }
@@ -151,23 +217,8 @@ final class Examiner {
     return new Step.Write(object, change, live);
   }
 
-  private static boolean saysImmutable(ApiException.Cause cause) {
-    return IMMUTABLE.matcher(cause.unsafeMessage()).find();
-  }
-
   private Step unchanged(Desired object, Metadata live) {
     session.memory().record(object, live, false);
     return new Step.Done(object, Change.of(Action.UNCHANGED, object.id(), live.uid()));
-  }
-
-  private <T> T dryRun(Supplier<T> request) {
-    try {
-      return request.get();
-    } catch (ApiException e) {
-      if (e.isNotFound() && e.unsafeMessage().matches("|the server could not find .*")) {
-        session.discovery().invalidate();
-      }
-      throw e;
-    }
   }
 }

@@ -6,6 +6,8 @@ import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.dhalloperator.operator.cluster.Documents;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -24,6 +26,21 @@ record FieldSet(JsonNode json) {
   /** The number of fields or items directly below. None means that the value is owned whole. */
   int children() {
     return json.size() - (json.has(".") ? 1 : 0);
+  }
+
+  /** Whether the value itself is owned, rather than only parts of it. */
+  boolean ownsItself() {
+    return json.isEmpty() || json.has(".");
+  }
+
+  /** The fields by which the items of this list are told apart; none unless it is a keyed list. */
+  List<String> keyNames() {
+    return json.propertyStream()
+        .map(Map.Entry::getKey)
+        .filter(step -> step.startsWith("k:"))
+        .flatMap(step -> keyOf(step).propertyStream().map(Map.Entry::getKey))
+        .distinct()
+        .toList();
   }
 
   Optional<FieldSet> field(String name) {
@@ -68,18 +85,29 @@ record FieldSet(JsonNode json) {
     other.json.forEachEntry(
         (key, theirs) -> {
           JsonNode ours = merged.get(key);
-          merged.set(
-              key, ours == null ? theirs : new FieldSet(ours).union(new FieldSet(theirs)).json);
+          merged.set(key, ours == null ? theirs : new FieldSet(ours).join(new FieldSet(theirs)));
         });
     return new FieldSet(merged);
+  }
+
+  /** A value with no parts is owned without a dot, and needs one once it has parts. */
+  private JsonNode join(FieldSet other) {
+    JsonNode joined = union(other).json;
+    if (!joined.isEmpty() && (ownsItself() || other.ownsItself())) {
+      joined.withObjectProperty(".");
+    }
+    return joined;
+  }
+
+  private static JsonNode keyOf(String step) {
+    return Documents.parse(("{\"key\":" + step.substring(2) + "}").getBytes(UTF_8)).path("key");
   }
 
   private static boolean identifies(String step, JsonNode item) {
     if (!step.startsWith("k:") && !step.startsWith("v:")) {
       return false;
     }
-    JsonNode key =
-        Documents.parse(("{\"key\":" + step.substring(2) + "}").getBytes(UTF_8)).path("key");
+    JsonNode key = keyOf(step);
     return step.startsWith("v:")
         ? key.equals(item)
         : key.propertyStream().allMatch(part -> part.getValue().equals(item.get(part.getKey())));

@@ -18,6 +18,9 @@ public sealed interface ObjectFault {
   /** The object is valid, but only deleting it could change these fields. */
   record Immutable(ObjectId id, List<String> fields) implements ObjectFault {}
 
+  /** Adoption would remove these fields, which the manifest lacks and which cannot change. */
+  record Unremovable(ObjectId id, List<String> fields) implements ObjectFault {}
+
   /** The object has another owner's label. The name is empty if its annotation is gone. */
   record OwnedByAnother(ObjectId id, String owner) implements ObjectFault {}
 
@@ -26,6 +29,9 @@ public sealed interface ObjectFault {
 
   /** The server lacks this version of the kind; it has the kind in the {@code served} ones. */
   record NotServed(ObjectId id, String version, List<String> served) implements ObjectFault {}
+
+  /** The object may still be stored, but the server does not serve its kind just now. */
+  record Unreachable(ObjectId id) implements ObjectFault {}
 
   /** Two manifests turn out to be one object, once it is known whether they have a namespace. */
   record Duplicate(ObjectId id) implements ObjectFault {}

@@ -3,18 +3,15 @@ package dev.dhalloperator.operator.apply;
 import static dev.dhalloperator.operator.cluster.ApiClient.OnConflict.FAIL;
 import static dev.dhalloperator.operator.cluster.ApiClient.OnConflict.TAKE_OVER;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.dhalloperator.operator.apply.Change.Action;
 import dev.dhalloperator.operator.cluster.Address;
 import dev.dhalloperator.operator.cluster.ApiClient;
 import dev.dhalloperator.operator.cluster.ApiException;
-import dev.dhalloperator.operator.cluster.JsonPatch;
 import dev.dhalloperator.operator.cluster.Metadata;
 import dev.dhalloperator.operator.cluster.Requests;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Optional;
 
 /** Makes one write that a dry run has approved. */
 final class ObjectWriter {
@@ -36,27 +33,40 @@ final class ObjectWriter {
   /** Returns a step that is done or blocked. */
   Step write(Step.Write step) {
     try {
-      return Requests.retryConflicts(again -> attempt(step, again));
+      return Requests.retryConflicts(again -> attempt(again ? renewed(step) : step));
     } catch (ApiException e) {
       return blocked(step, new ObjectFault.Refused(step.object().id(), e));
     }
   }
 
-  /** Each write is conditional on the object as it was read, so ownership is never stale. */
-  private Step attempt(Step.Write step, boolean again) {
+  /**
+   * The step for an object that has changed since it was tried. A plain update is one request that
+   * does all or nothing, so it needs no new trial, which a busy object would outrun as well.
+   */
+  private Step renewed(Step.Write step) {
     Desired object = step.object();
-    ObjectNode live = again ? client.get(object.address()).orElse(null) : step.live();
+    Change change = step.change();
+    return client
+        .get(object.address())
+        .filter(live -> change.action() != Action.RECREATE)
+        .filter(live -> Metadata.of(live).uid().equals(change.uid()))
+        .filter(live -> examiner.isManaged(object.id(), Metadata.of(live)))
+        .<Step>map(live -> new Step.Write(object, change, live))
+        .orElseGet(() -> examiner.examine(object, true));
+  }
+
+  /** Each write is conditional on the object as it was read, so ownership is never stale. */
+  private Step attempt(Step next) {
+    if (!(next instanceof Step.Write step)) {
+      return next;
+    }
+    ObjectNode live = step.live();
     if (live == null) {
       return create(step);
     }
-    Optional<ObjectFault> conflict = examiner.conflict(object.id(), Metadata.of(live));
-    if (conflict.isPresent()) {
-      return blocked(step, conflict.get());
-    }
-    boolean recreate =
-        step.change().action() == Action.RECREATE
-            && step.change().uid().equals(Metadata.of(live).uid());
-    return recreate ? recreate(step, Metadata.of(live)) : update(step, live);
+    return step.change().action() == Action.RECREATE
+        ? recreate(step, Metadata.of(live))
+        : update(step, live);
   }
 
   // Without force: if another owner has just created it, the two labels conflict.
@@ -67,7 +77,7 @@ final class ObjectWriter {
 
   private Step update(Step.Write step, ObjectNode seen) {
     Desired object = step.object();
-    ObjectNode live = owner.entryIn(Metadata.of(seen)).isPresent() ? seen : takeOver(object, seen);
+    ObjectNode live = takeOver(object.address(), seen);
     ObjectNode body = object.body(owner, live);
     Manifest.child(body, "metadata")
         .put("uid", Metadata.of(live).uid())
@@ -75,15 +85,11 @@ final class ObjectWriter {
     return done(step, client.apply(object.address(), body, owner.manager(), TAKE_OVER));
   }
 
-  private ObjectNode takeOver(Desired object, ObjectNode live) {
-    Metadata before = Metadata.of(live);
-    Optional<ArrayNode> entries = Takeover.managedFields(before, owner, object.address().type());
-    if (entries.isEmpty()) {
-      return live;
-    }
-    var patch =
-        new JsonPatch(before.resourceVersion()).set("/metadata/managedFields", entries.get());
-    return live.deepCopy().set("metadata", client.patch(object.address(), patch).json());
+  private ObjectNode takeOver(Address address, ObjectNode live) {
+    return Takeover.of(live, owner, address.type())
+        .map(takeover -> client.patch(address, takeover.patch()))
+        .map(metadata -> live.deepCopy().<ObjectNode>set("metadata", metadata.json()))
+        .orElse(live);
   }
 
   private Step recreate(Step.Write step, Metadata live) {

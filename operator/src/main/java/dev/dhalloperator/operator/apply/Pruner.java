@@ -1,6 +1,7 @@
 package dev.dhalloperator.operator.apply;
 
 import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toSet;
 
 import dev.dhalloperator.manifests.ObjectId;
 import dev.dhalloperator.operator.apply.Change.Action;
@@ -11,8 +12,12 @@ import dev.dhalloperator.operator.cluster.Metadata;
 import dev.dhalloperator.operator.cluster.Requests;
 import dev.dhalloperator.operator.cluster.ResourceType;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /** Deletes or releases tracked objects, in the reverse of the order in which they are applied. */
@@ -20,83 +25,104 @@ public final class Pruner {
   private static final String RELEASED_MANAGER = Owner.MANAGER_PREFIX + "released";
 
   private final Session session;
+  private final Set<ObjectId> objects;
   private final Retention retention;
   private final boolean dryRun;
+  private final Map<ObjectId, Change> changes = new ConcurrentSkipListMap<>();
   private final List<ObjectFault> faults = new CopyOnWriteArrayList<>();
+  private final Object releasingContainers = new Object();
 
-  private Pruner(Session session, Retention retention, boolean dryRun) {
+  private Pruner(Session session, List<ObjectId> objects, Retention retention, boolean dryRun) {
     this.session = session;
+    this.objects = new LinkedHashSet<>(objects);
     this.retention = retention;
     this.dryRun = dryRun;
   }
 
-  /** Removes the objects. One that is in neither the changes nor the faults was not reached. */
+  /**
+   * Removes the objects. One that is in neither the changes nor the faults was not reached, or is
+   * of a kind whose fate cannot be told.
+   */
   public static ChangeSet prune(Session session, List<ObjectId> objects, Retention retention) {
-    return new Pruner(session, retention, false).run(objects);
+    return new Pruner(session, objects, retention, false).run();
   }
 
   /** What {@link #prune} would do. It only reads. */
   public static ChangeSet plan(Session session, List<ObjectId> objects, Retention retention) {
-    return new Pruner(session, retention, true).run(objects);
+    return new Pruner(session, objects, retention, true).run();
   }
 
-  private ChangeSet run(List<ObjectId> objects) {
-    var changes = new ArrayList<Change>();
+  private ChangeSet run() {
     for (var stage : Stage.group(objects, id -> id).reversed().entrySet()) {
       // The account may owe its rights to a binding here, and needs them to try again.
       if (!faults.isEmpty() && stage.getKey().compareTo(Stage.BINDINGS) <= 0) {
         break;
       }
-      List<Change> made =
-          Requests.forEach(addressesOf(stage.getValue(), changes), this::remove).stream()
-              .flatMap(Optional::stream)
-              .toList();
-      changes.addAll(made);
-      made.stream()
-          .filter(change -> change.action() == Action.RELEASE)
-          .forEach(change -> typeOf(change.id()).ifPresent(type -> spare(type, change.id())));
+      removeAll(stage.getValue().stream().filter(id -> !changes.containsKey(id)).toList());
       // The controller that a custom resource's finalizer waits for may be among the rest.
       if (stage.getKey() == Stage.CUSTOM_RESOURCES
-          && made.stream().anyMatch(change -> change.action() == Action.WAIT)) {
+          && stage.getValue().stream().anyMatch(this::lingers)) {
         break;
       }
     }
-    return new ChangeSet(changes, faults);
+    return new ChangeSet(List.copyOf(changes.values()), faults);
   }
 
-  private void spare(ResourceType type, ObjectId kept) {
-    retention.spareContainersOf(type.at(kept.namespace(), kept.name()));
+  private boolean lingers(ObjectId id) {
+    Change change = changes.get(id);
+    return change != null && change.action() == Action.WAIT;
   }
 
-  /** The objects whose kind the server still has. Those of a kind that is gone went with it. */
-  private List<Address> addressesOf(List<ObjectId> objects, List<Change> changes) {
+  private void removeAll(List<ObjectId> ids) {
+    var moved = new ArrayList<ObjectId>();
+    for (ObjectFault.Refused refused : tryAll(ids)) {
+      if (refused.cause().isKindUnserved()) {
+        moved.add(refused.id());
+      } else {
+        faults.add(refused);
+      }
+    }
+    // Discovery was out of date, and now has the version that is served, if any is.
+    faults.addAll(tryAll(moved));
+  }
+
+  private List<ObjectFault.Refused> tryAll(List<ObjectId> ids) {
+    return Requests.forEach(addressesOf(ids), this::tryToRemove).stream()
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
+  /** The objects whose kind the server has. Those of a kind that is gone went with it. */
+  private List<Address> addressesOf(List<ObjectId> objects) {
     var addresses = new ArrayList<Address>();
     var byKind = objects.stream().collect(groupingBy(Kind::of));
     byKind.forEach(
         (kind, ids) -> {
-          Optional<ResourceType> type = typeOf(ids.getFirst());
+          Optional<ResourceType> type = session.discovery().find(kind.group(), kind.name());
           if (type.isPresent()) {
             ids.forEach(id -> addresses.add(type.get().at(id.namespace(), id.name())));
-          } else if (session.discovery().isGone(kind.group(), kind.name())) {
-            ids.forEach(id -> changes.add(Change.of(Action.FORGET, id, "")));
-          } else {
-            ids.forEach(id -> faults.add(new ObjectFault.NotServed(id, "", List.of())));
+            return;
+          }
+          switch (session.survey().fateOf(kind.group(), kind.name())) {
+            case GONE -> ids.forEach(id -> changes.put(id, Change.of(Action.FORGET, id, "")));
+            case UNSERVED -> ids.forEach(id -> faults.add(new ObjectFault.Unreachable(id)));
+            case UNKNOWN -> {}
           }
         });
     return addresses;
   }
 
-  private Optional<ResourceType> typeOf(ObjectId id) {
-    return session.discovery().find(id.group(), id.kind());
+  private Optional<ObjectFault.Refused> tryToRemove(Address address) {
+    try {
+      remove(address);
+      return Optional.empty();
+    } catch (ApiException e) {
+      return Optional.of(new ObjectFault.Refused(address.id(), e));
+    }
   }
 
-  private Optional<Change> remove(Address address) {
-    try {
-      return Optional.of(Requests.retryConflicts(_ -> attempt(address)));
-    } catch (ApiException e) {
-      faults.add(new ObjectFault.Refused(address.id(), e));
-      return Optional.empty();
-    }
+  private void remove(Address address) {
+    changes.put(address.id(), Requests.retryConflicts(_ -> attempt(address)));
   }
 
   private Change attempt(Address address) {
@@ -116,7 +142,8 @@ public final class Pruner {
     if (!session.owner().isMarkedOn(live) || retention.isStillWanted(live)) {
       return Action.FORGET;
     }
-    if (retention.keeps(address.id(), live)) {
+    if (retention.keeps(address.id(), live) || holdsProtected(address.id(), live)) {
+      releaseContainersOf(address);
       if (!dryRun) {
         release(address, live);
       }
@@ -126,6 +153,31 @@ public final class Pruner {
       return Action.WAIT;
     }
     return dryRun || session.client().delete(address, live) ? Action.PRUNE : Action.WAIT;
+  }
+
+  private boolean holdsProtected(ObjectId id, Metadata live) {
+    return Containers.isContainer(id)
+        && !live.isTerminating()
+        && Containers.holdsProtected(session, id, prunedUids());
+  }
+
+  private Set<String> prunedUids() {
+    return changes.values().stream()
+        .filter(change -> change.action() == Action.PRUNE)
+        .map(Change::uid)
+        .collect(toSet());
+  }
+
+  /** Before the object, which leaves the inventory: a later pass would not know to spare them. */
+  private void releaseContainersOf(Address kept) {
+    retention.spareContainersOf(kept);
+    synchronized (releasingContainers) {
+      List<ObjectId> dropped =
+          Containers.of(kept).stream()
+              .filter(id -> objects.contains(id) && !changes.containsKey(id))
+              .toList();
+      addressesOf(dropped).forEach(this::remove);
+    }
   }
 
   /** Takes the marks off. The fields stay under a manager that any later adoption takes over. */

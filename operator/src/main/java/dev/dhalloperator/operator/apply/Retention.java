@@ -6,6 +6,7 @@ import dev.dhalloperator.operator.cluster.Metadata;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Decides which objects are kept, and released, rather than deleted. */
 public final class Retention {
@@ -19,7 +20,7 @@ public final class Retention {
   private final boolean keepAll;
   private final Set<String> wantedUids = new HashSet<>();
   private final Set<ObjectId> wantedInAnyGroup = new HashSet<>();
-  private final Set<ObjectId> containers = new HashSet<>();
+  private final Set<ObjectId> containers = ConcurrentHashMap.newKeySet();
 
   private Retention(boolean keepAll) {
     this.keepAll = keepAll;
@@ -55,18 +56,18 @@ public final class Retention {
     if (keepAll || containers.contains(id)) {
       return true;
     }
-    return switch (live.annotation(ANNOTATION)) {
-      case "enabled" -> false;
-      case "" -> isKeptByDefault(id) || wantedInAnyGroup.contains(withoutGroup(id));
-      // A misspelt "disabled" must not cost anyone an object.
-      default -> true;
-    };
+    return live.annotation(ANNOTATION).isEmpty()
+        ? isKeptByDefault(id) || wantedInAnyGroup.contains(withoutGroup(id))
+        : isAnnotatedToStay(live);
   }
 
-  /** Deleting its Namespace or its definition would delete the object too. */
+  /** A misspelt "disabled" must not cost anyone an object. */
+  static boolean isAnnotatedToStay(Metadata live) {
+    return !Set.of("", "enabled").contains(live.annotation(ANNOTATION));
+  }
+
   void spareContainersOf(Address object) {
-    containers.add(Kind.NAMESPACE.named("", object.namespace()));
-    containers.add(Prerequisites.definitionOf(object.type()));
+    containers.addAll(Containers.of(object));
   }
 
   private static ObjectId withoutGroup(ObjectId id) {

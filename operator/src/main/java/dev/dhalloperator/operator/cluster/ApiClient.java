@@ -1,8 +1,14 @@
 package dev.dhalloperator.operator.cluster;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.dhalloperator.operator.cluster.ApiException.Call;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,17 +16,18 @@ import org.jspecify.annotations.Nullable;
  * when it fails.
  */
 public final class ApiClient {
-  private static final String METADATA_ONLY =
-      "application/json;as=PartialObjectMetadata;g=meta.k8s.io;v=v1,application/json";
+  private static final String METADATA_ONLY = Listing.Detail.METADATA.ofObject();
   private static final String JSON_PATCH = "application/json-patch+json";
   private static final String APPLY_PATCH = "application/apply-patch+yaml";
   private static final String DRY_RUN = "fieldValidation=Strict&force=true&dryRun=All";
 
   private final Transport transport;
+  private final Discovery discovery;
   private final @Nullable Account account;
 
-  ApiClient(Transport transport, @Nullable Account account) {
+  ApiClient(Transport transport, Discovery discovery, @Nullable Account account) {
     this.transport = transport;
+    this.discovery = discovery;
     this.account = account;
   }
 
@@ -33,7 +40,7 @@ public final class ApiClient {
   /** The object as a server-side apply would leave it, and whether it would be new. */
   public record Applied(ObjectNode object, boolean created) {}
 
-  /** The object, if it exists. */
+  /** The object, if it exists. It is a failure, not an absence, if its kind is not served. */
   public Optional<ObjectNode> get(Address address) {
     return find(address, Transport.JSON);
   }
@@ -41,6 +48,34 @@ public final class ApiClient {
   /** The object's metadata, if it exists. */
   public Optional<Metadata> getMetadata(Address address) {
     return find(address, METADATA_ONLY).map(Metadata::of);
+  }
+
+  /**
+   * The metadata that the object had just before a version, if the server remembers. It keeps about
+   * five minutes of history.
+   */
+  public Optional<Metadata> getMetadataBefore(Address address, ResourceVersion version) {
+    Listing past =
+        Listing.of(address, Listing.Detail.METADATA)
+            .with("resourceVersion", version.previous().text())
+            .with("resourceVersionMatch", "Exact");
+    try {
+      return past.collect(transport, call("list", address), _ -> true).stream()
+          .findFirst()
+          .map(Metadata::of);
+    } catch (ApiException e) {
+      if (e.code() == 410 || e.code() == 400) {
+        return Optional.empty();
+      }
+      throw e;
+    }
+  }
+
+  /** The objects in a namespace that a label selector matches. */
+  public List<JsonNode> list(ResourceType type, String namespace, String labelSelector) {
+    return new Listing(
+            type, namespace, Listing.Detail.WHOLE, Map.of("labelSelector", labelSelector))
+        .collect(transport, call("list", type.at(namespace, "*")), _ -> true);
   }
 
   /** Has the server admit and strictly validate a server-side apply, and store nothing. */
@@ -76,6 +111,12 @@ public final class ApiClient {
     return patch(address, "", patch);
   }
 
+  /** The object as a patch would leave it. The server admits and strictly validates it. */
+  public ObjectNode dryRunPatch(Address address, JsonPatch patch) {
+    String options = "?fieldManager=dhall-operator&fieldValidation=Strict&dryRun=All";
+    return sendPatch(address, options, Transport.JSON, JSON_PATCH, text(patch.json())).body();
+  }
+
   /** Changes an object's status, and returns its new metadata. */
   public Metadata patchStatus(Address address, JsonPatch patch) {
     return patch(address, "/status", patch);
@@ -94,16 +135,24 @@ public final class ApiClient {
         .put("uid", seen.uid())
         .put("resourceVersion", seen.resourceVersion().text());
     try {
-      Call call = call("delete", address);
       ObjectNode answer =
-          transport
-              .send(call, "DELETE", address.path(), Transport.JSON, Transport.JSON, options)
+          ask(
+                  "delete",
+                  address,
+                  call ->
+                      transport.send(
+                          call,
+                          "DELETE",
+                          address.path(),
+                          Transport.JSON,
+                          Transport.JSON,
+                          text(options)))
               .body();
       // Some kinds answer with the object even when it is gone.
       return answer.path("status").asText().equals("Success")
           || getMetadata(address).filter(now -> now.uid().equals(seen.uid())).isEmpty();
     } catch (ApiException e) {
-      if (e.isNotFound()) {
+      if (e.isObjectAbsent()) {
         return true;
       }
       throw e;
@@ -115,9 +164,10 @@ public final class ApiClient {
       return Optional.empty();
     }
     try {
-      return Optional.of(transport.get(call("get", address), address.path(), accept).body());
+      return Optional.of(
+          askForObject("get", address, call -> transport.get(call, address.path(), accept)).body());
     } catch (ApiException e) {
-      if (e.isNotFound()) {
+      if (e.isObjectAbsent()) {
         return Optional.empty();
       }
       throw e;
@@ -126,21 +176,55 @@ public final class ApiClient {
 
   private Transport.Answer sendApply(
       Address address, ObjectNode object, String manager, String options, String accept) {
-    String path = address.path() + "?fieldManager=" + Transport.escape(manager) + "&" + options;
-    return transport.send(call("patch", address), "PATCH", path, accept, APPLY_PATCH, object);
+    String query = "?fieldManager=" + Transport.escape(manager) + "&" + options;
+    return sendPatch(address, query, accept, APPLY_PATCH, ApplyYaml.of(object));
   }
 
   private void post(Address address, ObjectNode object, String query) {
     String path = address.type().collectionPath(address.namespace()) + query;
-    transport.send(call("create", address), "POST", path, METADATA_ONLY, Transport.JSON, object);
+    askForObject(
+        "create",
+        address,
+        call -> transport.send(call, "POST", path, METADATA_ONLY, Transport.JSON, text(object)));
   }
 
   private Metadata patch(Address address, String subresource, JsonPatch patch) {
-    String path = address.path() + subresource + "?fieldManager=dhall-operator";
+    String suffix = subresource + "?fieldManager=dhall-operator";
     return Metadata.of(
-        transport
-            .send(call("patch", address), "PATCH", path, METADATA_ONLY, JSON_PATCH, patch.json())
-            .body());
+        sendPatch(address, suffix, METADATA_ONLY, JSON_PATCH, text(patch.json())).body());
+  }
+
+  private Transport.Answer sendPatch(
+      Address address, String suffix, String accept, String contentType, String body) {
+    String path = address.path() + suffix;
+    return askForObject(
+        "patch", address, call -> transport.send(call, "PATCH", path, accept, contentType, body));
+  }
+
+  /** Any other JSON would read as an object that has lost its marks. */
+  private Transport.Answer askForObject(
+      String verb, Address address, Function<Call, Transport.Answer> request) {
+    Transport.Answer answer = ask(verb, address, request);
+    if (Metadata.of(answer.body()).name().isEmpty()) {
+      throw ApiException.unintelligible(call(verb, address));
+    }
+    return answer;
+  }
+
+  private Transport.Answer ask(
+      String verb, Address address, Function<Call, Transport.Answer> request) {
+    try {
+      return request.apply(call(verb, address));
+    } catch (ApiException e) {
+      if (e.isKindUnserved()) {
+        discovery.invalidate();
+      }
+      throw e;
+    }
+  }
+
+  private static String text(JsonNode json) {
+    return new String(Documents.bytes(json), UTF_8);
   }
 
   private Call call(String verb, Address address) {

@@ -2,6 +2,7 @@ package dev.dhalloperator.operator.cluster;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,7 @@ public final class ApiException extends RuntimeException {
   private final transient Call call;
   private final int code;
   private final transient JsonNode status;
+  private final Duration retryAfter;
 
   /**
    * What was asked.
@@ -33,19 +35,24 @@ public final class ApiException extends RuntimeException {
   /** One field that the server objected to. The message may quote the field's value. */
   public record Cause(String field, String reason, String unsafeMessage) {}
 
-  private ApiException(String message, Call call, int code, JsonNode status) {
+  private ApiException(String message, Call call, int code, JsonNode status, Duration retryAfter) {
     super(message, null, false, false);
     this.call = call;
     this.code = code;
     this.status = status;
+    this.retryAfter = retryAfter;
   }
 
   /** For an answer with an error code, whose body is a Kubernetes {@code Status}. */
-  public static ApiException refused(Call call, int code, JsonNode status) {
+  static ApiException refused(Call call, int code, JsonNode status, @Nullable String retryAfter) {
     String reason = status.path("reason").asText();
     String answer = reason.matches("[A-Za-z]+") ? code + " " + reason : Integer.toString(code);
     return new ApiException(
-        "the API server answered " + answer + " to: " + call, call, code, status);
+        "the API server answered " + answer + " to: " + call,
+        call,
+        code,
+        status,
+        RetryAfter.of(code, retryAfter, status));
   }
 
   static ApiException unanswered(Call call, Throwable cause) {
@@ -54,14 +61,35 @@ public final class ApiException extends RuntimeException {
             .formatted(cause.getClass().getSimpleName(), call),
         call,
         NO_ANSWER,
-        MissingNode.getInstance());
+        MissingNode.getInstance(),
+        Duration.ZERO);
+  }
+
+  /** For a request that was not sent, because the server has asked for a pause. */
+  static ApiException putOff(Call call, Duration left) {
+    return new ApiException(
+        "the API server has asked for a pause (429), which holds up: " + call,
+        call,
+        429,
+        MissingNode.getInstance(),
+        left);
+  }
+
+  /** For a success that is not what was asked for, such as a proxy's sign-in page. */
+  static ApiException unintelligible(Call call) {
+    return new ApiException(
+        "the API server, or a proxy before it, sent an unreadable answer to: " + call,
+        call,
+        NO_ANSWER,
+        MissingNode.getInstance(),
+        Duration.ZERO);
   }
 
   public Call call() {
     return call;
   }
 
-  /** The HTTP status, or 0 if there was no answer. */
+  /** The HTTP status, or 0 if there was no answer that could be read. */
   public int code() {
     return code;
   }
@@ -74,18 +102,48 @@ public final class ApiException extends RuntimeException {
     return code == 404;
   }
 
+  /**
+   * Whether the server looked for the very object that was asked for, and did not find it. A 404
+   * can also mean that its kind is not served at that version just now.
+   */
+  public boolean isObjectAbsent() {
+    Address address = call.address();
+    return isNotFound() && address != null && missingName().equals(address.name());
+  }
+
+  /** Whether this is a 404 for the path, rather than for any object. */
+  public boolean isKindUnserved() {
+    return isNotFound() && missingName().isEmpty();
+  }
+
   public boolean isConflict() {
     return code == 409;
+  }
+
+  /** Whether the object would be larger than the server, or etcd behind it, takes. */
+  public boolean isTooLarge() {
+    return code == 413
+        || (code == 500
+            && unsafeMessage().matches("(?s).*(request is too large|message larger than max).*"));
   }
 
   /** Whether the server found the object itself wrong, so that sending it again cannot help. */
   public boolean isInvalid() {
     // Server-side apply reports a field of the wrong type or name as an internal error.
     return code == 400
-        || code == 413
+        || isTooLarge()
         || code == 422
         || (code == 500
             && unsafeMessage().matches("(?s)failed to (create typed patch|convert) .*"));
+  }
+
+  /** How long the server asked to be left alone; zero if it did not. */
+  Duration retryAfter() {
+    return retryAfter;
+  }
+
+  private String missingName() {
+    return status.at("/details/name").asText();
   }
 
   /** The server's own words, which may quote any value of the object. Redact before showing. */

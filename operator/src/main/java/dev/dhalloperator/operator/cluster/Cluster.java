@@ -20,12 +20,17 @@ public final class Cluster {
    * For the operator's own business: configs, their status and events. Never a tenant's objects.
    */
   public ApiClient asOperator() {
-    return new ApiClient(transport, null);
+    return new ApiClient(transport, discovery, null);
   }
 
   /** For everything that is read or written on a tenant's behalf. */
   public ApiClient as(Account account) {
-    return new ApiClient(transport, account);
+    return new ApiClient(transport, discovery, account);
+  }
+
+  /** For what must be known before an account's objects are deleted. */
+  public Survey surveyFor(Account account) {
+    return new Survey(transport, discovery, account);
   }
 
   /** The kinds that the server has. */
@@ -34,7 +39,7 @@ public final class Cluster {
   }
 
   /**
-   * A set of metadata watches, with the operator's rights, which the caller closes.
+   * A set of watches, with the operator's rights, which the caller closes.
    *
    * @param namespaces where watching is allowed; if empty, everywhere
    * @param labelSelector which objects are heard of; if empty, all

@@ -58,18 +58,20 @@ public final class Discovery {
     return known().preferred(group, kind).or(() -> refresh().preferred(group, kind));
   }
 
-  /**
-   * Whether a kind is certainly gone. A server that is starting, or whose extension server is down,
-   * lists fewer kinds than it has objects of.
-   */
-  public boolean isGone(String group, String kind) {
-    transport.get(DISCOVER, "readyz", "*/*");
+  /** The kinds as they are now, from a server that has finished starting and so lists them all. */
+  ServedKinds complete() {
+    transport.probe(DISCOVER, "readyz");
     invalidate();
-    ServedKinds now = refresh();
-    return now.preferred(group, kind).isEmpty() && !now.isUnavailable(group);
+    return refresh();
   }
 
   private JsonNode fetch(String root) {
-    return transport.get(DISCOVER, root, AGGREGATED).body();
+    JsonNode document = transport.get(DISCOVER, root, AGGREGATED).body();
+    // Anything else would read as a server with no kinds, whose objects must all be gone.
+    if (!document.path("kind").asText().equals("APIGroupDiscoveryList")
+        || document.path("items").isEmpty()) {
+      throw ApiException.unintelligible(DISCOVER);
+    }
+    return document;
   }
 }

@@ -1,6 +1,9 @@
 package dev.dhalloperator.operator.cluster;
 
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamWriteConstraints;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -13,7 +16,23 @@ import java.util.Optional;
 
 /** Reads, writes and digests the JSON that the API server speaks. */
 public final class Documents {
-  private static final ObjectMapper MAPPER = new ObjectMapper();
+  /** Beyond the API server's own limit of 10,000, with room for a list around the object. */
+  private static final int DEEPEST = 10_100;
+
+  // Whatever the server has stored must be readable, and tenants choose its keys. Jackson's own
+  // limits would refuse a whole list for one of them, and its table of names would keep them all.
+  private static final ObjectMapper MAPPER =
+      new ObjectMapper(
+          JsonFactory.builder()
+              .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
+              .streamReadConstraints(
+                  StreamReadConstraints.builder()
+                      .maxNameLength(Integer.MAX_VALUE)
+                      .maxNestingDepth(DEEPEST)
+                      .build())
+              .streamWriteConstraints(
+                  StreamWriteConstraints.builder().maxNestingDepth(DEEPEST).build())
+              .build());
 
   private Documents() {}
 
@@ -56,9 +75,9 @@ public final class Documents {
     return MAPPER.valueToTree(value);
   }
 
-  /** The model object of a tree. */
-  public static <T> T convert(JsonNode tree, Class<T> type) {
-    return MAPPER.convertValue(tree, type);
+  /** The model object of a tree. The exception's message may quote the tree. */
+  public static <T> T convert(JsonNode tree, Class<T> type) throws JsonProcessingException {
+    return MAPPER.treeToValue(tree, type);
   }
 
   /** SHA-256, in hexadecimal. */

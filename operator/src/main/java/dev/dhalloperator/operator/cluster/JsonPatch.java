@@ -3,13 +3,20 @@ package dev.dhalloperator.operator.cluster;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 
-/** A JSON Patch that the server refuses with a conflict if the object has changed meanwhile. */
+/** A JSON Patch. As a rule the server refuses it, with a conflict, if the object has changed. */
 public final class JsonPatch {
   private final ArrayNode operations = Documents.array();
 
   /** Starts a patch of the object at this version. */
   public JsonPatch(ResourceVersion seen) {
     set("/metadata/resourceVersion", seen.text());
+  }
+
+  private JsonPatch() {}
+
+  /** Starts a patch of the object at any version. */
+  public static JsonPatch unconditional() {
+    return new JsonPatch();
   }
 
   /** One key as a step of a JSON Pointer. */

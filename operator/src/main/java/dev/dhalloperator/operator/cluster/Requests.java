@@ -46,13 +46,22 @@ public final class Requests {
       if (Instant.now().isAfter(deadline)) {
         return false;
       }
-      try {
-        Thread.sleep(POLL);
-      } catch (InterruptedException e) {
-        Thread.currentThread().interrupt();
-        throw new CancellationException("interrupted");
-      }
+      pause(POLL);
     }
     return true;
+  }
+
+  static void pause(Duration time) {
+    try {
+      Thread.sleep(time);
+    } catch (InterruptedException e) {
+      throw cancelled();
+    }
+  }
+
+  /** What a thread throws when its wait is interrupted. The thread stays marked. */
+  static CancellationException cancelled() {
+    Thread.currentThread().interrupt();
+    return new CancellationException("interrupted");
   }
 }

@@ -4,6 +4,13 @@ package dev.dhalloperator.operator.cluster;
 public record ResourceType(
     String group, String version, String kind, String plural, boolean namespaced) {
   public static final ResourceType CONFIG_MAP = core("ConfigMap", "configmaps");
+  public static final ResourceType DEFINITION =
+      new ResourceType(
+          "apiextensions.k8s.io",
+          "v1",
+          "CustomResourceDefinition",
+          "customresourcedefinitions",
+          false);
   public static final ResourceType EVENT = core("Event", "events");
   public static final ResourceType SECRET = core("Secret", "secrets");
   public static final ResourceType SERVICE_ACCOUNT = core("ServiceAccount", "serviceaccounts");

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 /** The kinds that the API server had at one moment. */
 public final class ServedKinds {
   private final Map<String, List<ResourceType>> byKind = new HashMap<>();
+  private final Map<String, ResourceType> stored = new HashMap<>();
   private final Set<String> unavailableGroups = new HashSet<>();
 
   private ServedKinds() {}
@@ -33,17 +34,24 @@ public final class ServedKinds {
       unavailableGroups.add(group);
     }
     for (JsonNode resource : version.path("resources")) {
-      String kind = resource.at("/responseKind/kind").asText();
-      byKind
-          .computeIfAbsent(kind, _ -> new ArrayList<>())
-          .add(
-              new ResourceType(
-                  group,
-                  version.path("version").asText(),
-                  kind,
-                  resource.path("resource").asText(),
-                  resource.path("scope").asText().equals("Namespaced")));
+      var type =
+          new ResourceType(
+              group,
+              version.path("version").asText(),
+              resource.at("/responseKind/kind").asText(),
+              resource.path("resource").asText(),
+              resource.path("scope").asText().equals("Namespaced"));
+      byKind.computeIfAbsent(type.kind(), _ -> new ArrayList<>()).add(type);
+      List<String> verbs = resource.path("verbs").valueStream().map(JsonNode::asText).toList();
+      if (verbs.contains("list") && verbs.contains("delete")) {
+        stored.putIfAbsent(type.resourceName(), type);
+      }
     }
+  }
+
+  /** The preferred version of each resource whose objects can be listed and deleted. */
+  public List<ResourceType> stored() {
+    return List.copyOf(stored.values());
   }
 
   /** Every version, in every group, of the kinds with this name. */

@@ -1,12 +1,13 @@
 package dev.dhalloperator.operator.cluster;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.dhalloperator.manifests.ObjectId;
 import java.util.function.Predicate;
 
-/** Hears from {@link Watches}, on their threads. It must be quick, and keep no {@link Metadata}. */
+/** Hears from {@link Watches}, on their threads. It must be quick. */
 public interface WatchListener {
-  /** An object was listed, created or changed. */
-  void seen(ObjectId id, Metadata metadata);
+  /** An object was listed, created or changed. Unless it is followed whole, it is only metadata. */
+  void seen(ObjectId id, JsonNode object);
 
   /** An object was deleted, or no longer matches the selector. */
   void gone(ObjectId id, ResourceVersion version);
@@ -18,4 +19,7 @@ public interface WatchListener {
    * @param version when they were looked for
    */
   void listed(Predicate<ObjectId> absent, ResourceVersion version);
+
+  /** The right to watch these objects has been missing for long. If it returns, they are listed. */
+  default void lostSightOf(Predicate<ObjectId> covered) {}
 }

@@ -1,17 +1,18 @@
 package dev.dhalloperator.operator.cluster;
 
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.LongAdder;
 
-/** Metadata-only watches with one selector and one listener, each started when first needed. */
+/** Watches with one selector and one listener, each started when first needed. */
 public final class Watches implements AutoCloseable {
   private final Transport transport;
   private final Set<String> namespaces;
   private final String labelSelector;
   private final WatchListener listener;
-  private final Map<Key, MetadataWatch> running = new ConcurrentHashMap<>();
+  private final Map<Key, ResourceWatch> running = new ConcurrentHashMap<>();
+  private final LongAdder failures = new LongAdder();
   private volatile boolean closed;
 
   private record Key(String group, String kind, String namespace) {}
@@ -24,30 +25,60 @@ public final class Watches implements AutoCloseable {
     this.listener = listener;
   }
 
-  /** Makes sure that a watch covers this object, if it lies where watching is allowed. */
+  /** Makes sure that this object's metadata is watched, if it lies where watching is allowed. */
   public void cover(Address address) {
     if (closed || !(namespaces.isEmpty() || namespaces.contains(address.namespace()))) {
       return;
     }
-    ResourceType type = address.type();
-    String namespace = namespaces.isEmpty() ? "" : address.namespace();
-    running.compute(
-        new Key(type.group(), type.kind(), namespace),
-        (_, watch) ->
-            watch == null || watch.hasRetired()
-                ? MetadataWatch.start(transport, type, namespace, labelSelector, listener)
-                : watch);
+    start(address.type(), namespaces.isEmpty() ? "" : address.namespace(), false);
   }
 
-  /** The resources whose watch has stopped making progress. */
-  public List<String> dead() {
-    return running.values().stream().filter(MetadataWatch::isDead).map(Object::toString).toList();
+  /**
+   * Watches whole objects of a kind wherever that is allowed. It outlasts the loss of the kind, and
+   * each namespace fails and recovers by itself.
+   */
+  public void follow(ResourceType type) {
+    (namespaces.isEmpty() ? Set.of("") : namespaces).forEach(each -> start(type, each, true));
+  }
+
+  /** Whether every watch is still trying. */
+  public boolean isAlive() {
+    return running.values().stream().noneMatch(ResourceWatch::isDead);
+  }
+
+  /** Whether every watch keeps failing. */
+  public boolean isBlind() {
+    return running.values().stream().allMatch(ResourceWatch::isFailing);
+  }
+
+  /** The number of watches that keep failing. */
+  public long failing() {
+    return running.values().stream().filter(ResourceWatch::isFailing).count();
+  }
+
+  /** The number of failed attempts so far. */
+  public long failures() {
+    return failures.sum();
+  }
+
+  private void start(ResourceType type, String namespace, boolean followed) {
+    running.compute(
+        new Key(type.group(), type.kind(), namespace),
+        (_, watch) -> {
+          if (watch != null && !watch.hasRetired()) {
+            return watch;
+          }
+          var detail = followed ? Listing.Detail.WHOLE : Listing.Detail.METADATA;
+          var listing =
+              new Listing(type, namespace, detail, Map.of("labelSelector", labelSelector));
+          return new ResourceWatch(transport, listing, followed, listener, failures).start();
+        });
   }
 
   @Override
   public void close() {
     closed = true;
-    running.values().forEach(MetadataWatch::stop);
+    running.values().forEach(ResourceWatch::stop);
     running.clear();
   }
 }

@@ -1,6 +1,6 @@
 /**
  * Requests to the API server, as the operator or as a tenant's service account: raw JSON calls,
- * discovery and metadata watches. Depends on no other package of the operator.
+ * discovery and watches. Depends on no other package of the operator.
  */
 @NullMarked
 package dev.dhalloperator.operator.cluster;

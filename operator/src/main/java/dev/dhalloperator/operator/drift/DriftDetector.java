@@ -30,9 +30,9 @@ public final class DriftDetector implements AutoCloseable {
     return new Ledger(owner, watches, ledgers, wake, repaired);
   }
 
-  /** Whether every watch is making progress. */
-  public boolean isAlive() {
-    return watches.dead().isEmpty();
+  /** Its watches, to tell how they fare. */
+  public Watches watches() {
+    return watches;
   }
 
   @Override

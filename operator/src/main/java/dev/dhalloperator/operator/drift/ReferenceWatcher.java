@@ -19,9 +19,9 @@ public final class ReferenceWatcher implements AutoCloseable {
     return new References(watches, subscribers, changed);
   }
 
-  /** Whether every watch is making progress. */
-  public boolean isAlive() {
-    return watches.dead().isEmpty();
+  /** Its watches, to tell how they fare. */
+  public Watches watches() {
+    return watches;
   }
 
   @Override

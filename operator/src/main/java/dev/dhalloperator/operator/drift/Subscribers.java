@@ -1,5 +1,6 @@
 package dev.dhalloperator.operator.drift;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.dhalloperator.manifests.ObjectId;
 import dev.dhalloperator.operator.cluster.Metadata;
 import dev.dhalloperator.operator.cluster.ResourceVersion;
@@ -38,7 +39,8 @@ final class Subscribers<S extends Subscribers.Subscriber> implements WatchListen
   }
 
   @Override
-  public void seen(ObjectId id, Metadata metadata) {
+  public void seen(ObjectId id, JsonNode object) {
+    Metadata metadata = Metadata.of(object);
     byObject.getOrDefault(id, List.of()).forEach(subscriber -> subscriber.seen(id, metadata));
   }
 

@@ -3,78 +3,70 @@ package dev.dhalloperator.operator.reconcile;
 import dev.dhalloperator.operator.api.ConfigKey;
 import dev.dhalloperator.operator.api.DhallConfig;
 import dev.dhalloperator.operator.cluster.ApiException;
-import io.javaoperatorsdk.operator.api.reconciler.Context;
-import io.javaoperatorsdk.operator.api.reconciler.EventSourceContext;
-import io.javaoperatorsdk.operator.api.reconciler.Reconciler;
-import io.javaoperatorsdk.operator.api.reconciler.UpdateControl;
-import io.javaoperatorsdk.operator.processing.event.ResourceID;
-import io.javaoperatorsdk.operator.processing.event.source.EventSource;
 import java.time.Duration;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.jboss.logging.Logger;
 
 /** Runs one pass over a config, reports how it ended, and says when the next is due. */
-final class ConfigReconciler implements Reconciler<DhallConfig> {
+final class ConfigReconciler {
   private static final Logger LOG = Logger.getLogger(ConfigReconciler.class);
 
   private final Services services;
-  private final Wakeups wakeups = new Wakeups();
+  private final Consumer<ConfigKey> wake;
   private final Map<ConfigKey, ConfigState> states = new ConcurrentHashMap<>();
 
-  ConfigReconciler(Services services) {
+  ConfigReconciler(Services services, Consumer<ConfigKey> wake) {
     this.services = services;
+    this.wake = wake;
   }
 
-  @Override
-  public List<EventSource<?, DhallConfig>> prepareEventSources(
-      EventSourceContext<DhallConfig> context) {
-    return List.of(wakeups);
-  }
-
-  @Override
-  public UpdateControl<DhallConfig> reconcile(DhallConfig config, Context<DhallConfig> context) {
-    UpdateControl<DhallConfig> control = UpdateControl.noUpdate();
-    if (context.isPrimaryResourceDeleted()) {
+  Optional<Duration> reconcile(ConfigKey key) {
+    Optional<DecodedConfig> found = services.configs().get(key);
+    if (found.isEmpty()) {
       // Deleted, or moved to another shard. Either way its objects are no longer our business.
-      forget(config.key());
-      lookForSuccessor(config, context);
-      return control;
+      forget(key);
+      return Optional.empty();
     }
-    ConfigState state = stateOf(config);
+    ConfigState state = stateOf(found.get().config());
     try {
-      return reconcile(config, state).map(control::rescheduleAfter).orElse(control);
+      return reconcile(found.get(), state);
     } catch (Superseded | CancellationException e) {
-      return control.rescheduleAfter(state.schedule().retry());
+      return Optional.of(state.schedule().retry());
     } catch (ApiException e) {
-      LOG.warnf("%s: %s", config.key(), e.getMessage());
-      return control.rescheduleAfter(state.schedule().retry());
+      LOG.warnf("%s: %s", key, e.getMessage());
+      return Optional.of(state.schedule().retry());
     }
   }
 
-  private Optional<Duration> reconcile(DhallConfig config, ConfigState state) {
+  private Optional<Duration> reconcile(DecodedConfig decoded, ConfigState state) {
+    DhallConfig config = decoded.config();
     state.stored().catchUp(config);
-    var report = new Report(config, state.stored(), services);
-    Optional<Outcome> outcome = attempt(config, state, report);
+    var report = new Report(decoded, state.stored(), services);
+    Optional<Outcome> outcome = attempt(decoded, state, report);
     outcome.ifPresent(report::publish);
     return outcome.flatMap(ended -> state.schedule().next(ended, config.getSpec()));
   }
 
   /** Gives no outcome once the config is free to go. */
-  private Optional<Outcome> attempt(DhallConfig config, ConfigState state, Report report) {
+  private Optional<Outcome> attempt(DecodedConfig decoded, ConfigState state, Report report) {
+    DhallConfig config = decoded.config();
     try {
-      return config.isMarkedForDeletion()
-          ? new Teardown(config, state, report, services).run()
-          : Optional.of(new Pass(config, state, report, services).run());
+      if (config.isMarkedForDeletion()) {
+        return new Teardown(decoded, state, report, services).run();
+      }
+      if (decoded.unreadable().isPresent()) {
+        state.expire(config);
+        state.rest();
+        return decoded.unreadable().map(Problem::outcome);
+      }
+      return Optional.of(new Pass(config, state, report, services).run());
     } catch (Superseded | CancellationException e) {
       throw e;
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
-      // An error that escaped would leave the config marked as busy in the SDK for ever.
       return Optional.of(Failures.outcomeOf(e, config.key(), report.redactor()));
     }
   }
@@ -86,7 +78,7 @@ final class ConfigReconciler implements Reconciler<DhallConfig> {
       forget(key);
     }
     return states.computeIfAbsent(
-        key, _ -> new ConfigState(config, services, () -> wakeups.wake(key)));
+        key, _ -> new ConfigState(config, services, () -> wake.accept(key)));
   }
 
   private void forget(ConfigKey key) {
@@ -95,18 +87,5 @@ final class ConfigReconciler implements Reconciler<DhallConfig> {
       state.rest();
     }
     services.metrics().forget(key.namespace(), key.name());
-  }
-
-  /**
-   * The SDK drops the event of a config that is created while its namesake's deletion is handled.
-   */
-  private void lookForSuccessor(DhallConfig deleted, Context<DhallConfig> context) {
-    CompletableFuture.delayedExecutor(1, TimeUnit.SECONDS)
-        .execute(
-            () ->
-                context
-                    .getPrimaryCache()
-                    .get(ResourceID.fromResource(deleted))
-                    .ifPresent(wakeups::introduce));
   }
 }

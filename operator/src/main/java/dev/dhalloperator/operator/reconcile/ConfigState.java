@@ -23,6 +23,8 @@ final class ConfigState {
   private final Schedule schedule = new Schedule();
   private final HealthWait healthWait = new HealthWait();
   private final AtomicBoolean inputsChanged = new AtomicBoolean();
+  private final OrphanRequest orphanRequest = new OrphanRequest();
+  private final Dependants dependants = new Dependants();
   private @Nullable Instant teardownStarted;
 
   ConfigState(DhallConfig config, Services services, Runnable wake) {
@@ -74,6 +76,14 @@ final class ConfigState {
     return healthWait;
   }
 
+  OrphanRequest orphanRequest() {
+    return orphanRequest;
+  }
+
+  Dependants dependants() {
+    return dependants;
+  }
+
   /** Drops whatever an edit, a changed reference or the interval has put out of date. */
   void expire(DhallConfig config) {
     Schedule.Due due = schedule.begin(config);
@@ -92,6 +102,11 @@ final class ConfigState {
       teardownStarted = Instant.now();
     }
     return Duration.between(teardownStarted, Instant.now());
+  }
+
+  /** Time spent waiting for dependants is not time spent trying. */
+  void postponeTeardown() {
+    teardownStarted = null;
   }
 
   /** Stops watching anything. */

@@ -87,7 +87,7 @@ final class Dependencies {
     }
     long generation = config.get().at("/metadata/generation").asLong();
     String reason =
-        StoredConfig.statusOf(config.get())
+        DecodedConfig.statusOf(config.get())
             .condition(Condition.READY)
             .filter(ready -> ready.observedGeneration() == generation)
             .map(Condition::reason)

@@ -48,6 +48,15 @@ record Events(ApiClient operator, DhallConfig config) {
         .ifPresent(kept -> emit(false, "Released", kept));
   }
 
+  /** Tells of a state that status cannot show. */
+  void announceNoRoomFor(Outcome outcome) {
+    emit(
+        true,
+        ReadyReason.LimitExceeded.name(),
+        "This config is too large for the cluster to store a status with it. That would say: %s: %s"
+            .formatted(outcome.reason(), outcome.message()));
+  }
+
   /** Tells of objects that outlive their config, and still carry its label. */
   void announceOrphans(List<ObjectId> objects, String cause) {
     emit(

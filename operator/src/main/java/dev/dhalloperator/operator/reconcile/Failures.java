@@ -84,13 +84,17 @@ final class Failures {
     };
   }
 
-  /** A bug. Its message could quote anything, so only its class and stack are logged. */
   private static Problem unexpected(Throwable failure, ConfigKey config) {
+    logBug(failure, config);
     String name = failure.getClass().getName();
-    var withoutMessage = new IllegalStateException(name);
-    withoutMessage.setStackTrace(failure.getStackTrace());
-    LOG.errorf(withoutMessage, "%s: unexpected failure", config);
     return Problem.passing(ReadyReason.ApplyFailed, "the operator failed unexpectedly: " + name)
         .withHint("This is a bug. The operator's log has the stack trace.");
+  }
+
+  /** Its message could quote anything, so only its class and stack are logged. */
+  static void logBug(Throwable failure, ConfigKey config) {
+    var withoutMessage = new IllegalStateException(failure.getClass().getName());
+    withoutMessage.setStackTrace(failure.getStackTrace());
+    LOG.errorf(withoutMessage, "%s: unexpected failure", config);
   }
 }

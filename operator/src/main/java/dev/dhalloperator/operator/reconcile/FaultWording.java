@@ -76,6 +76,17 @@ record FaultWording(ReadyReason usual, Redactor redactor) {
               .withHint(
                   "To have the object deleted and created again, annotate it with"
                       + " dhall-operator.dev/recreate: enabled.");
+      case ObjectFault.Unremovable(ObjectId id, List<String> fields) -> {
+        List<String> shown = fields.stream().map(redactor::withoutSecrets).toList();
+        yield Problem.passing(
+                usual,
+                "%s: %s is immutable, and adopting the object would change it"
+                    .formatted(id, Texts.listed(shown)))
+            .at(shown.getFirst())
+            .withHint(
+                "Adoption removes what the config lacks. Give the field its present value in the"
+                    + " config, or list it in spec.ignore.");
+      }
       case ObjectFault.OwnedByAnother(ObjectId id, String owner) ->
           Problem.passing(
                   ReadyReason.OwnershipConflict,
@@ -90,6 +101,11 @@ record FaultWording(ReadyReason usual, Redactor redactor) {
                   ReadyReason.OwnershipConflict, id + " already exists, and no DhallConfig owns it")
               .withHint("Set spec.adopt: true to take it over.");
       case ObjectFault.NotServed notServed -> of(notServed);
+      case ObjectFault.Unreachable(ObjectId id) ->
+          Problem.passing(usual, id + " may still exist, but its kind is not served just now")
+              .withHint(
+                  "It is pruned once its CustomResourceDefinition serves a version again, or its"
+                      + " APIService is available.");
       case ObjectFault.Duplicate(ObjectId id) ->
           Problem.lasting(ReadyReason.RenderError, id + " is rendered twice")
               .withHint("Its kind has no namespace, so two objects of one name are the same one.");
@@ -101,9 +117,6 @@ record FaultWording(ReadyReason usual, Redactor redactor) {
 
   private Problem of(ObjectFault.NotServed fault) {
     ObjectId id = fault.id();
-    if (fault.version().isEmpty()) {
-      return Problem.passing(usual, id + ": its API group is unavailable");
-    }
     String apiVersion = id.group().isEmpty() ? fault.version() : id.group() + "/" + fault.version();
     String missing = "%s: the cluster has no kind %s in %s".formatted(id, id.kind(), apiVersion);
     return fault.served().isEmpty()

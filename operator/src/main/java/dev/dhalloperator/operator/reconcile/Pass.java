@@ -18,8 +18,8 @@ import dev.dhalloperator.operator.apply.Placement;
 import dev.dhalloperator.operator.apply.Pruner;
 import dev.dhalloperator.operator.apply.Retention;
 import dev.dhalloperator.operator.apply.Session;
+import dev.dhalloperator.operator.cluster.Account;
 import dev.dhalloperator.operator.cluster.Address;
-import dev.dhalloperator.operator.cluster.ApiClient;
 import dev.dhalloperator.operator.cluster.ApiException;
 import dev.dhalloperator.operator.drift.Ledger;
 import dev.dhalloperator.operator.reconcile.Outcome.Progress;
@@ -208,8 +208,8 @@ final class Pass {
   }
 
   private Session session(ApplyMemory memory) {
-    ApiClient client = services.accounts().require(Accounts.of(config));
-    return new Session(state.owner(), client, services.cluster().discovery(), memory);
+    Account account = Accounts.of(config);
+    return services.session(state.owner(), account, services.accounts().require(account), memory);
   }
 
   private <T> T timed(Phase phase, Supplier<T> step) {

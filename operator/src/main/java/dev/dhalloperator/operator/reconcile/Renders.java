@@ -10,6 +10,7 @@ import dev.dhalloperator.manifests.SourceTree;
 import dev.dhalloperator.operator.api.DhallConfig;
 import dev.dhalloperator.operator.api.Source;
 import dev.dhalloperator.operator.apply.Manifest;
+import dev.dhalloperator.operator.cluster.Gate;
 import dev.dhalloperator.operator.render.Pipeline;
 import dev.dhalloperator.operator.render.RenderInputs;
 import dev.dhalloperator.operator.runtime.OperatorMetrics;
@@ -51,8 +52,9 @@ final class Renders {
     this.pipeline = pipeline;
     this.sources = sources;
     this.metrics = metrics;
-    fetches = new Gate(concurrency);
-    evaluations = new Gate(concurrency);
+    int share = concurrency * 3 / 4;
+    fetches = Gate.forWaiting(concurrency, share);
+    evaluations = Gate.forComputing(concurrency, share);
   }
 
   Slot newSlot() {

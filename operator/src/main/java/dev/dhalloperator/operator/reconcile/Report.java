@@ -9,6 +9,7 @@ import dev.dhalloperator.operator.api.PlanEntry;
 import dev.dhalloperator.operator.api.ReadyReason;
 import dev.dhalloperator.operator.apply.ChangeSet;
 import dev.dhalloperator.operator.apply.Desired;
+import dev.dhalloperator.operator.cluster.ApiException;
 import dev.dhalloperator.operator.cluster.Documents;
 import java.util.List;
 import java.util.Optional;
@@ -23,6 +24,7 @@ final class Report {
   private static final int SHORT_REVISION = 12;
 
   private final DhallConfig config;
+  private final long managedFieldsSize;
   private final StoredConfig stored;
   private final Services services;
   private final Events events;
@@ -35,8 +37,9 @@ final class Report {
   private ChangeSet changes = ChangeSet.EMPTY;
   private Redactor redactor = Redactor.NONE;
 
-  Report(DhallConfig config, StoredConfig stored, Services services) {
-    this.config = config;
+  Report(DecodedConfig decoded, StoredConfig stored, Services services) {
+    config = decoded.config();
+    managedFieldsSize = decoded.managedFieldsSize();
     this.stored = stored;
     this.services = services;
     events = new Events(services.cluster().asOperator(), config);
@@ -91,7 +94,8 @@ final class Report {
     var larger = new Inventory(inventory.entries());
     larger.add(objects);
     long size =
-        Documents.bytes(List.of(config.getMetadata(), config.getSpec(), larger.entries())).length;
+        Documents.bytes(List.of(config.getMetadata(), config.getSpec(), larger.entries())).length
+            + managedFieldsSize;
     long room = services.storedSize() - RESERVED_BYTES - size;
     if (room < 0) {
       throw new Failure(
@@ -123,6 +127,11 @@ final class Report {
     DhallConfigStatus status = status(outcome);
     try {
       stored.write(status);
+    } catch (ApiException e) {
+      if (e.isTooLarge() && stored.isNewlyFull(status.observedGeneration())) {
+        events.announceNoRoomFor(outcome);
+      }
+      throw e;
     } finally {
       events.announceChanges(changes);
     }

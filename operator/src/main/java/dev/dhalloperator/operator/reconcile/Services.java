@@ -1,6 +1,12 @@
 package dev.dhalloperator.operator.reconcile;
 
+import dev.dhalloperator.operator.apply.ApplyMemory;
+import dev.dhalloperator.operator.apply.Owner;
+import dev.dhalloperator.operator.apply.Session;
+import dev.dhalloperator.operator.cluster.Account;
+import dev.dhalloperator.operator.cluster.ApiClient;
 import dev.dhalloperator.operator.cluster.Cluster;
+import dev.dhalloperator.operator.cluster.Gate;
 import dev.dhalloperator.operator.drift.DriftDetector;
 import dev.dhalloperator.operator.drift.ReferenceWatcher;
 import dev.dhalloperator.operator.runtime.OperatorMetrics;
@@ -13,10 +19,17 @@ import dev.dhalloperator.operator.runtime.OperatorMetrics;
  */
 record Services(
     Cluster cluster,
+    ConfigCache configs,
     Accounts accounts,
     Renders renders,
     DriftDetector drift,
     ReferenceWatcher references,
     Gate applies,
     long storedSize,
-    OperatorMetrics metrics) {}
+    OperatorMetrics metrics) {
+
+  /** For applying and pruning with an account's client. */
+  Session session(Owner owner, Account account, ApiClient client, ApplyMemory memory) {
+    return new Session(owner, client, cluster.discovery(), cluster.surveyFor(account), memory);
+  }
+}

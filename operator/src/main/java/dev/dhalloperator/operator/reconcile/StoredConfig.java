@@ -1,6 +1,5 @@
 package dev.dhalloperator.operator.reconcile;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.dhalloperator.operator.api.DhallConfig;
 import dev.dhalloperator.operator.api.DhallConfigStatus;
@@ -8,7 +7,6 @@ import dev.dhalloperator.operator.api.InventoryEntry;
 import dev.dhalloperator.operator.cluster.Address;
 import dev.dhalloperator.operator.cluster.ApiClient;
 import dev.dhalloperator.operator.cluster.ApiException;
-import dev.dhalloperator.operator.cluster.Documents;
 import dev.dhalloperator.operator.cluster.JsonPatch;
 import dev.dhalloperator.operator.cluster.Metadata;
 import dev.dhalloperator.operator.cluster.Requests;
@@ -16,11 +14,13 @@ import dev.dhalloperator.operator.cluster.ResourceType;
 import dev.dhalloperator.operator.cluster.ResourceVersion;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
  * A config's status and finalizer as the API server has them, and the only way of writing either.
- * The informer's copy can lag behind our own last write, and an inventory built on it would lose
+ * The watch's copy can lag behind our own last write, and an inventory built on it would lose
  * entries. So the later copy is used, and every write is conditional on it.
  */
 final class StoredConfig {
@@ -34,6 +34,8 @@ final class StoredConfig {
   private List<String> finalizers = List.of();
   private DhallConfigStatus status = DhallConfigStatus.EMPTY;
 
+  private long fullAtGeneration = -1;
+
   /** True after a write that may or may not have happened. */
   private boolean inDoubt;
 
@@ -41,13 +43,6 @@ final class StoredConfig {
     this.operator = operator;
     address = TYPE.at(config.key().namespace(), config.key().name());
     uid = config.getMetadata().getUid();
-  }
-
-  /** The status in a config from a raw request. */
-  static DhallConfigStatus statusOf(JsonNode config) {
-    return config.hasNonNull("status")
-        ? Documents.convert(config.path("status"), DhallConfigStatus.class)
-        : DhallConfigStatus.EMPTY;
   }
 
   boolean isOf(DhallConfig config) {
@@ -62,7 +57,7 @@ final class StoredConfig {
     return finalizers.contains(DhallConfig.FINALIZER);
   }
 
-  /** Takes in the informer's copy, if that is the later. */
+  /** Takes in the watch's copy, if that is the later. */
   void catchUp(DhallConfig cached) {
     var cachedVersion = new ResourceVersion(cached.getMetadata().getResourceVersion());
     if (inDoubt) {
@@ -111,6 +106,31 @@ final class StoredConfig {
     }
   }
 
+  void annotate(String key, String value) {
+    conditionally(
+        () -> {
+          Metadata live = operator.getMetadata(address).orElseThrow(Superseded::new);
+          var patch = new JsonPatch(version);
+          return operator.patch(
+              address,
+              live.json().has("annotations")
+                  ? patch.set("/metadata/annotations" + JsonPatch.step(key), value)
+                  : patch.set("/metadata/annotations", Map.of(key, value)));
+        });
+  }
+
+  /** The config's metadata just before a version, if the server remembers it. */
+  Optional<Metadata> metadataBefore(ResourceVersion later) {
+    return operator.getMetadataBefore(address, later).filter(earlier -> earlier.uid().equals(uid));
+  }
+
+  /** Whether this is the first time for this generation that its status has found no room. */
+  boolean isNewlyFull(long generation) {
+    boolean first = generation != fullAtGeneration;
+    fullAtGeneration = generation;
+    return first;
+  }
+
   private void conditionally(Supplier<Metadata> write) {
     List<InventoryEntry> assumed = status.inventory();
     Metadata written =
@@ -147,7 +167,7 @@ final class StoredConfig {
             .orElseThrow(Superseded::new);
     version = Metadata.of(live).resourceVersion();
     finalizers = Metadata.of(live).finalizers();
-    status = statusOf(live);
+    status = DecodedConfig.statusOf(live);
     inDoubt = false;
   }
 }

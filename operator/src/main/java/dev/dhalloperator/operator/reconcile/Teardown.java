@@ -21,7 +21,7 @@ import java.util.Optional;
  * Deletes or orphans the objects of a deleted config. It works from the inventory alone, only ever
  * with the account's rights, and gives up in bounded time.
  */
-record Teardown(DhallConfig config, ConfigState state, Report report, Services services) {
+record Teardown(DecodedConfig decoded, ConfigState state, Report report, Services services) {
   /** Long enough for an account that is being replaced, as by a reinstall, to come back. */
   private static final Duration ACCOUNT_PATIENCE = Duration.ofSeconds(5);
 
@@ -30,7 +30,7 @@ record Teardown(DhallConfig config, ConfigState state, Report report, Services s
     if (!state.stored().hasFinalizer()) {
       return Optional.empty();
     }
-    state.expire(config);
+    state.expire(decoded.config());
     Optional<Outcome> unfinished = remaining().isEmpty() ? Optional.empty() : removeObjects();
     if (unfinished.isEmpty()) {
       state.rest();
@@ -40,43 +40,52 @@ record Teardown(DhallConfig config, ConfigState state, Report report, Services s
   }
 
   private Optional<Outcome> removeObjects() {
+    DhallConfig config = decoded.config();
     DhallConfigSpec spec = config.getSpec();
+    if (decoded.unreadable().isPresent()) {
+      return orphan("the config's spec cannot be read");
+    }
     if (spec.suspend() || spec.mode() == DhallConfigSpec.Mode.PLAN) {
       return orphan("the config was " + (spec.suspend() ? "suspended" : "in Plan mode"));
     }
+    boolean keepAll =
+        spec.deletionPolicy() == DhallConfigSpec.DeletionPolicy.ORPHAN
+            || state.orphanRequest().wasMade(config, state.stored());
     Account account = Accounts.of(config);
     Optional<ApiClient> client = services.accounts().find(account);
     if (client.isEmpty()) {
       Problem missing = RightsWording.missing(account);
       return retryFor(ACCOUNT_PATIENCE, missing.outcome(), missing.message());
     }
-    ChangeSet pruned = prune(client.get());
+    Session session = services.session(state.owner(), account, client.get(), state.ledger());
+    if (keepAll) {
+      return prune(session, Retention.ofAll());
+    }
+    Optional<Outcome> waiting = state.dependants().await(config, services, state.dependencies());
+    if (waiting.isPresent()) {
+      state.postponeTeardown();
+      return waiting;
+    }
+    return prune(session, Retention.beside(List.of(), ChangeSet.EMPTY));
+  }
+
+  private Optional<Outcome> prune(Session session, Retention retention) {
+    ChangeSet pruned =
+        services.metrics().time(Phase.PRUNE, () -> Pruner.prune(session, remaining(), retention));
     report.inventory().removeSettled(pruned);
-    if (remaining().isEmpty()) {
+    if (pruned.faults().isEmpty() && pruned.ids(Action.WAIT).isEmpty()) {
       report.events().announceChanges(pruned);
-      return Optional.empty();
+      return remaining().isEmpty() ? Optional.empty() : orphan("their kind is not served");
     }
     report.changed(pruned);
     Outcome outcome =
         pruned.faults().isEmpty()
             ? Outcome.awaitingDeletionOf(pruned.ids(Action.WAIT))
             : new FaultWording(ReadyReason.PruneFailed, Redactor.NONE).outcomeOf(pruned.faults());
+    DhallConfigSpec spec = decoded.config().getSpec();
     String cause =
         "they were still there after %s (%s)".formatted(spec.timeout(), outcome.reason());
     return retryFor(spec.timeoutDuration(), outcome, cause);
-  }
-
-  private ChangeSet prune(ApiClient client) {
-    var session =
-        new Session(state.owner(), client, services.cluster().discovery(), state.ledger());
-    Retention retention =
-        switch (config.getSpec().deletionPolicy()) {
-          case DELETE -> Retention.beside(List.of(), ChangeSet.EMPTY);
-          case ORPHAN -> Retention.ofAll();
-        };
-    return services
-        .metrics()
-        .time(Phase.PRUNE, () -> Pruner.prune(session, remaining(), retention));
   }
 
   private Optional<Outcome> retryFor(Duration patience, Outcome outcome, String cause) {

@@ -104,10 +104,14 @@ public final class OperatorMetrics {
 
   /** Publishes a running count of the imports that were answered in one way. */
   public void observeImports(String answeredBy, LongSupplier count) {
-    // A function counter holds its subject weakly, so the subject is this bean and not the lambda.
-    FunctionCounter.builder("dhall.imports", this, _ -> (double) count.getAsLong())
-        .tag("answered_by", answeredBy)
-        .register(registry);
+    counter("dhall.imports", Tags.of("answered_by", answeredBy), count);
+  }
+
+  /** Publishes how many of a set of watches keep failing, and how many attempts have failed. */
+  public void observeWatches(String watched, LongSupplier failing, LongSupplier failures) {
+    Tags tags = Tags.of("watched", watched);
+    gauge("dhall.watches.failing", tags, failing::getAsLong);
+    counter("dhall.watch.failures", tags, failures);
   }
 
   /** Records how long the webhook took to reach a verdict. */
@@ -126,6 +130,13 @@ public final class OperatorMetrics {
 
   private Meter gauge(String name, Tags tags, Supplier<Number> value) {
     return Gauge.builder(name, value).tags(tags).register(registry);
+  }
+
+  private void counter(String name, Tags tags, LongSupplier count) {
+    // A function counter holds its subject weakly, so the subject is this bean and not the lambda.
+    FunctionCounter.builder(name, this, _ -> (double) count.getAsLong())
+        .tags(tags)
+        .register(registry);
   }
 
   private Timer histogram(String name, String tag, String value) {

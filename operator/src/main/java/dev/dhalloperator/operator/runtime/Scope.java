@@ -42,6 +42,11 @@ public final class Scope {
     return shard.map(name -> SHARD_LABEL + "=" + name).orElse("!" + SHARD_LABEL);
   }
 
+  /** The label selector of all the configs that are not this shard's. */
+  public String otherShardsSelector() {
+    return shard.map(name -> SHARD_LABEL + "!=" + name).orElse(SHARD_LABEL);
+  }
+
   String leaseName(String installation) {
     return shard.map(name -> installation + "-" + name).orElse(installation);
   }

@@ -1,0 +1,71 @@
+package dev.dhalloperator.operator.cluster;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
+import org.jboss.logging.Logger;
+
+/** One watch's run of failed attempts: how long to pause after each, and what the log is told. */
+final class WatchFailures {
+  private static final Logger LOG = Logger.getLogger(WatchFailures.class);
+
+  /** Fewer are routine: a position expires, or a server restarts. */
+  private static final int WORTH_TELLING = 3;
+
+  private static final Duration REMINDER = Duration.ofMinutes(5);
+  private static final Duration FIRST_PAUSE = Duration.ofMillis(500);
+  private static final Duration LONGEST_PAUSE = Duration.ofSeconds(15);
+
+  private final String subject;
+  private final LongAdder total;
+  private int inARow;
+  private Instant since = Instant.EPOCH;
+  private Instant told = Instant.EPOCH;
+  private Duration pause = FIRST_PAUSE;
+
+  WatchFailures(String subject, LongAdder total) {
+    this.subject = subject;
+    this.total = total;
+  }
+
+  /** Notes a failure, and returns how long to pause. */
+  synchronized Duration failed(ApiException failure) {
+    total.increment();
+    Instant now = Instant.now();
+    if (++inARow == 1) {
+      since = now;
+    }
+    if (isFailing() && now.isAfter(told.plus(REMINDER))) {
+      told = now;
+      LOG.warnf(
+          "The watch on %s has failed %d times in a row, so changes there go unnoticed: %s",
+          subject, inARow, failure.getMessage());
+    }
+    // Knocking at a server that is away costs it nothing, and its return should be noticed soon.
+    if (failure.code() == 0) {
+      return FIRST_PAUSE;
+    }
+    Duration next = Collections.max(List.of(pause, failure.retryAfter()));
+    pause = Collections.min(List.of(pause.multipliedBy(2), LONGEST_PAUSE));
+    return next;
+  }
+
+  synchronized void worked() {
+    if (isFailing()) {
+      LOG.infof("The watch on %s works again", subject);
+    }
+    inARow = 0;
+    told = Instant.EPOCH;
+    pause = FIRST_PAUSE;
+  }
+
+  synchronized boolean isFailing() {
+    return inARow >= WORTH_TELLING;
+  }
+
+  synchronized boolean hasFailedFor(Duration time) {
+    return isFailing() && Instant.now().isAfter(since.plus(time));
+  }
+}
