@@ -42,9 +42,9 @@ cluster-stop: ## Stop what `make cluster` started
 testenv: ## Build the control plane's binaries once, and print their folder
 	@testenv/build
 
-soak: tools testenv ## Edit configs at random through 200 faults
+soak: tools testenv ## Edit configs at random through 200 faults, or FAULTS=n
 	$(MAVEN) -Dquick --projects operator --also-make verify -Dtest=none -Dit.test=SoakIT \
-	  -Dsurefire.failIfNoSpecifiedTests=false -Dfailsafe.failIfNoSpecifiedTests=false -Dsoak.faults=200
+	  -Dsurefire.failIfNoSpecifiedTests=false -Dfailsafe.failIfNoSpecifiedTests=false -Dsoak.faults=$(or $(FAULTS),200)
 
 fuzz: tools ## Fuzz the parser and the CBOR decoder
 	@fuzz/run

@@ -113,6 +113,14 @@ public final class ControlPlane implements AutoCloseable {
     return logs;
   }
 
+  String origin() {
+    return "https://" + Loopback.HOST + ":" + port;
+  }
+
+  Path certificate() {
+    return sandbox.resolve("certificates/apiserver.crt");
+  }
+
   Path auditLog() {
     return sandbox.resolve("audit.log");
   }
@@ -161,10 +169,9 @@ public final class ControlPlane implements AutoCloseable {
   }
 
   private void awaitApiServer() {
-    Path certificate = sandbox.resolve("certificates/apiserver.crt");
     apiServer.await(
         "the API server",
-        () -> Files.exists(certificate) && kubectl("get", "--raw=/readyz").succeeded());
+        () -> Files.exists(certificate()) && kubectl("get", "--raw=/readyz").succeeded());
   }
 
   private void startControllers(Path credentials) {
@@ -202,7 +209,7 @@ public final class ControlPlane implements AutoCloseable {
         clusters:
           - name: testenv
             cluster:
-              server: https://%s:%d
+              server: %s
               certificate-authority: '%s'
         users:
           - name: testenv
@@ -211,12 +218,7 @@ public final class ControlPlane implements AutoCloseable {
           - name: testenv
             context: { cluster: testenv, user: testenv, namespace: '%s' }
         """
-            .formatted(
-                Loopback.HOST,
-                port,
-                sandbox.resolve("certificates/apiserver.crt").toString().replace("'", "''"),
-                token,
-                namespace));
+            .formatted(origin(), certificate().toString().replace("'", "''"), token, namespace));
   }
 
   private static String newSigningKey() {

@@ -4,7 +4,6 @@ import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
-import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -23,12 +22,7 @@ public final class FolderServer implements AutoCloseable {
 
   /** Starts a server that has nothing to serve yet. */
   public FolderServer() {
-    // Otherwise each small reply waits 40 ms for the acknowledgement of its headers.
-    System.setProperty("sun.net.httpserver.nodelay", "true");
-    server =
-        Unchecked.get(() -> HttpServer.create(new InetSocketAddress(Loopback.ADDRESS, 0), 256));
-    server.setExecutor(threads);
-    server.start();
+    server = Loopback.httpServer(threads);
   }
 
   /** Scheme, host and port, as the operator's list of allowed origins takes them. */

@@ -34,6 +34,11 @@ public final class Installation {
     kubeconfig = controlPlane.kubeconfigOf(name, name);
   }
 
+  /** The operator's credentials. */
+  public Path kubeconfig() {
+    return kubeconfig;
+  }
+
   /** Starts the packaged operator with these environment variables, and waits until it is ready. */
   public OperatorProcess startOperator(Map<String, String> settings) {
     return new OperatorProcess(controlPlane, kubeconfig, settings);

@@ -1,8 +1,11 @@
 package dev.dhalloperator.testing;
 
+import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.ServerSocket;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** Addresses on this machine for the servers that tests start. */
@@ -32,6 +35,17 @@ public final class Loopback {
       }
     }
     throw new IllegalStateException("no free port on " + HOST);
+  }
+
+  /** A running HTTP server, on any port, that has nothing to serve yet. */
+  static HttpServer httpServer(ExecutorService threads) {
+    // Otherwise each small reply waits 40 ms for the acknowledgement of its headers.
+    System.setProperty("sun.net.httpserver.nodelay", "true");
+    HttpServer server =
+        Unchecked.get(() -> HttpServer.create(new InetSocketAddress(ADDRESS, 0), 256));
+    server.setExecutor(threads);
+    server.start();
+    return server;
   }
 
   private static boolean isFree(int port) {

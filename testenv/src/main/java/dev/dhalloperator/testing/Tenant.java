@@ -3,6 +3,8 @@ package dev.dhalloperator.testing;
 import io.fabric8.kubernetes.api.model.NamespaceBuilder;
 import io.fabric8.kubernetes.api.model.ServiceAccountBuilder;
 import io.fabric8.kubernetes.api.model.authorization.v1.SubjectAccessReviewBuilder;
+import io.fabric8.kubernetes.api.model.rbac.ClusterRoleBindingBuilder;
+import io.fabric8.kubernetes.api.model.rbac.ClusterRoleBuilder;
 import io.fabric8.kubernetes.api.model.rbac.RoleBindingBuilder;
 import java.util.stream.Stream;
 
@@ -46,6 +48,34 @@ public final class Tenant implements AutoCloseable {
             .addNewSubject("", "ServiceAccount", name, namespace);
     cluster.client().resource(binding.build()).inNamespace(namespace).create();
     Eventually.until("the role of " + name, () -> may(name, "get", "configmaps"));
+  }
+
+  /** Lets the default account write these resources anywhere. It stays far from cluster-admin. */
+  public void grantClusterWide(String... resources) {
+    String name = namespace;
+    var role =
+        new ClusterRoleBuilder()
+            .withNewMetadata()
+            .withName(name)
+            .endMetadata()
+            .addNewRule()
+            .withApiGroups("*")
+            .withResources(resources)
+            .withVerbs("get", "create", "patch", "delete")
+            .endRule();
+    var binding =
+        new ClusterRoleBindingBuilder()
+            .withNewMetadata()
+            .withName(name)
+            .endMetadata()
+            .withNewRoleRef("rbac.authorization.k8s.io", "ClusterRole", name)
+            .addNewSubject("", "ServiceAccount", "default", name);
+    cluster.client().resource(role.build()).create();
+    cluster.client().resource(binding.build()).create();
+    String account = "--as=" + userOf("default");
+    Eventually.until(
+        "the cluster role",
+        () -> cluster.kubectl("auth", "can-i", "delete", resources[0], "-A", account).succeeded());
   }
 
   /** Whether the API server lets an account use a resource of the core group in this namespace. */

@@ -25,6 +25,7 @@ public final class TestCluster implements AutoCloseable {
   private final FolderServer web = new FolderServer();
   private final AtomicInteger tenants = new AtomicInteger();
   private @Nullable Installation installation;
+  private @Nullable FaultProxy proxy;
   private @Nullable OperatorProcess operator;
   private Map<String, String> operatorSettings = Map.of();
 
@@ -95,6 +96,14 @@ public final class TestCluster implements AutoCloseable {
     return installation;
   }
 
+  /** A proxy before the API server, started on first use. */
+  public synchronized FaultProxy proxy() {
+    if (proxy == null) {
+      proxy = new FaultProxy(controlPlane);
+    }
+    return proxy;
+  }
+
   /** The shared operator, with default settings. */
   public OperatorProcess operator() {
     return operator(Map.of());
@@ -124,7 +133,10 @@ public final class TestCluster implements AutoCloseable {
   }
 
   @Override
-  public void close() {
+  public synchronized void close() {
+    if (proxy != null) {
+      proxy.close();
+    }
     client.close();
     web.close();
     controlPlane.close();

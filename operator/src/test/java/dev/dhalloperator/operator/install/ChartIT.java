@@ -101,7 +101,7 @@ class ChartIT {
 
     Tenant tenant = cluster.newTenant("team");
     var config = new Sample(tenant, "app");
-    try (OperatorProcess _ = runAsItsPodWould()) {
+    try (OperatorProcess operator = runAsItsPodWould()) {
       Eventually.holds(
           () -> assertThat(config.tryOut(Sample.ILL_TYPED).stderr()).contains("denied"));
       config.apply(configMaps("a"));
@@ -116,6 +116,12 @@ class ChartIT {
           .contains("kind: CustomResourceDefinition");
       config.apply(configMaps("a", "b"));
       config.await("Applied");
+      assertFluxIsClosedToImports(tenant);
+
+      // As the manual says to replace the key. A start restores it sooner than the next check.
+      cluster.kubectl("delete", "secret", NAME + "-webhook", "-n", HOME).orThrow();
+      operator.restart();
+      cluster.kubectl("get", "secret", NAME + "-webhook", "-n", HOME).orThrow();
     }
     Map<String, String> workloads = config.configMapUids();
 
@@ -126,9 +132,38 @@ class ChartIT {
     String kinds = "deployments,secrets,services,clusterroles,validatingwebhookconfigurations";
     assertThat(cluster.kubectl("get", kinds, "-n", HOME, "-o=name").orThrow()).doesNotContain(NAME);
 
-    // The CRD that was left behind is no obstacle to this release or another.
-    helm("install", NAME, CHART, "-n", HOME, "--set=webhook.enabled=false").orThrow();
+    // Neither the CRD that was left behind nor a Secret that is not Helm's is an obstacle.
+    cluster.kubectl("create", "secret", "generic", NAME + "-webhook", "-n", HOME).orThrow();
+    helm("install", NAME, CHART, "-n", HOME).orThrow();
+    assertOrphaningWaitsForTheOperator(config);
+    helm("upgrade", NAME, CHART, "-n", HOME, "--set=webhook.enabled=false").orThrow();
     helm("install", "second", CHART, "-n", HOME, "--set=namespaces={default}").orThrow();
+  }
+
+  /** The scheme alone refuses it, so no name is looked up and nothing is connected to. */
+  private static void assertFluxIsClosedToImports(Tenant tenant) {
+    String url =
+        "http://source-controller.flux-system.svc.cluster.local./gitrepository/a/b/latest.tar.gz";
+    assertThat(
+            new Sample(tenant, "thief")
+                .tryOut(url + " sha256:" + "0".repeat(64) + " as Bytes")
+                .stderr())
+        .contains("ImportRefused");
+  }
+
+  /** With no operator running, the garbage collector may not take off the one sign of it. */
+  private static void assertOrphaningWaitsForTheOperator(Sample config) {
+    Tenant tenant = config.tenant();
+    Map<String, String> workloads = config.configMapUids();
+    tenant.kubectl("delete", "dhall/app", "--cascade=orphan", "--wait=false").orThrow();
+    String withoutOrphan = "{\"metadata\": {\"finalizers\": [\"dhall-operator.dev/finalizer\"]}}";
+    assertThat(tenant.kubectl("patch", "dhall/app", "--type=merge", "-p", withoutOrphan).stderr())
+        .contains("the finalizer orphan stays");
+
+    try (OperatorProcess _ = runAsItsPodWould()) {
+      tenant.kubectl("wait", "--for=delete", "dhall/app", "--timeout=90s").orThrow();
+    }
+    assertThat(config.configMapUids()).isEqualTo(workloads);
   }
 
   /** No pod runs here, so the process takes the pod's account, variables and Service address. */

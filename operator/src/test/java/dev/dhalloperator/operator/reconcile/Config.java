@@ -74,15 +74,16 @@ final class Config {
 
   /** The same, with a message that contains this text. */
   Config await(String reason, String text) {
-    Eventually.holds(
-        () -> {
-          JsonNode config = live();
-          JsonNode ready = condition(config, "Ready");
-          assertThat(ready.path("observedGeneration")).isEqualTo(config.at("/metadata/generation"));
-          assertThat(ready.path("reason").asText()).as("%s", ready).isEqualTo(reason);
-          assertThat(ready.path("message").asText()).contains(text);
-        });
+    Eventually.holds(() -> assertReason(reason, text));
     return this;
+  }
+
+  void assertReason(String reason, String text) {
+    JsonNode config = live();
+    JsonNode ready = condition(config, "Ready");
+    assertThat(ready.path("observedGeneration")).isEqualTo(config.at("/metadata/generation"));
+    assertThat(ready.path("reason").asText()).as("%s", ready).isEqualTo(reason);
+    assertThat(ready.path("message").asText()).contains(text);
   }
 
   Config delete() {

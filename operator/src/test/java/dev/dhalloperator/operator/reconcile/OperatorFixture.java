@@ -1,18 +1,17 @@
 package dev.dhalloperator.operator.reconcile;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import dev.dhalloperator.operator.cluster.Documents;
 import dev.dhalloperator.testing.AuditTrail;
 import dev.dhalloperator.testing.Eventually;
 import dev.dhalloperator.testing.OperatorProcess;
 import dev.dhalloperator.testing.Tenant;
 import dev.dhalloperator.testing.TestCluster;
-import io.fabric8.kubernetes.api.model.rbac.ClusterRoleBindingBuilder;
-import io.fabric8.kubernetes.api.model.rbac.ClusterRoleBuilder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -113,32 +112,17 @@ abstract class OperatorFixture {
     kubectl(arguments.toArray(String[]::new));
   }
 
-  /** Lets the default account write these resources anywhere. It stays far from cluster-admin. */
   void grantClusterWide(String... resources) {
-    String name = tenant.namespace();
-    var role =
-        new ClusterRoleBuilder()
-            .withNewMetadata()
-            .withName(name)
-            .endMetadata()
-            .addNewRule()
-            .withApiGroups("*")
-            .withResources(resources)
-            .withVerbs("get", "create", "patch", "delete")
-            .endRule();
-    var binding =
-        new ClusterRoleBindingBuilder()
-            .withNewMetadata()
-            .withName(name)
-            .endMetadata()
-            .withNewRoleRef("rbac.authorization.k8s.io", "ClusterRole", name)
-            .addNewSubject("", "ServiceAccount", "default", name);
-    cluster.client().resource(role.build()).create();
-    cluster.client().resource(binding.build()).create();
-    String account = "--as=" + tenant.userOf("default");
-    Eventually.until(
-        "the cluster role",
-        () -> cluster.kubectl("auth", "can-i", "delete", resources[0], "-A", account).succeeded());
+    tenant.grantClusterWide(resources);
+  }
+
+  /** Whether an object exists and nobody has begun to delete it. */
+  static boolean isIntact(JsonNode object) {
+    return object.at("/metadata").has("uid") && !object.at("/metadata").has("deletionTimestamp");
+  }
+
+  static boolean isMarked(JsonNode object) {
+    return object.at("/metadata/labels").has("dhall-operator.dev/owner");
   }
 
   /** The operator's writes to the tenant's objects, as {@code verb resource/name}. */
@@ -174,10 +158,6 @@ abstract class OperatorFixture {
   }
 
   static JsonNode parse(String json) {
-    try {
-      return JSON.readTree(json);
-    } catch (JsonProcessingException e) {
-      throw new IllegalArgumentException(e);
-    }
+    return Documents.parse(("{\"value\":" + json + "}").getBytes(UTF_8)).path("value");
   }
 }

@@ -9,6 +9,8 @@ final class Samples {
   static final String DEPLOYMENTS = "apps/v1/deployments";
   static final String DEFINITIONS = "apiextensions.k8s.io/v1/customresourcedefinitions";
 
+  static final String NO_FINALIZERS = "{\"metadata\": {\"finalizers\": null}}";
+
   private Samples() {}
 
   /** A record of objects, which needs no union. */
@@ -33,6 +35,11 @@ final class Samples {
   static String annotated(String object, String key, String value) {
     return with(
         object, "metadata.annotations.`dhall-operator.dev/%s` = \"%s\"".formatted(key, value));
+  }
+
+  /** An object whose deletion waits until someone lifts its finalizer. */
+  static String held(String object) {
+    return with(object, "metadata.finalizers = [ \"example.test/hold\" ]");
   }
 
   static String inNamespace(String object, String namespace) {

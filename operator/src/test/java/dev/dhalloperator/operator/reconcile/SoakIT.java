@@ -1,14 +1,14 @@
 package dev.dhalloperator.operator.reconcile;
 
-import static dev.dhalloperator.testing.Installation.DEFAULT_NAME;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dhalloperator.testing.Fault;
+import dev.dhalloperator.testing.FaultProxy;
 import dev.dhalloperator.testing.OperatorProcess;
 import dev.dhalloperator.testing.Relay;
 import dev.dhalloperator.testing.Tenant;
 import dev.dhalloperator.testing.TestCluster;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -18,6 +18,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -25,38 +27,46 @@ import org.junit.jupiter.api.Test;
 
 /** Edits configs at random while things break. The seed fixes the edits, though not the timing. */
 class SoakIT {
-  private static final int FAULTS = Integer.getInteger("soak.faults", 10);
+  private static final int FAULTS = Integer.getInteger("soak.faults", 20);
   private static final long SEED = Long.getLong("soak.seed", 1);
 
   /** The faults between two checks. Nothing is left to settle between them. */
-  private static final List<Fault> ROUND =
-      List.of(Fault.KILL, Fault.KILL, Fault.CUT, Fault.CUT, Fault.RESTART_SERVER);
+  private static final List<Mishap> ROUND =
+      Stream.concat(Stream.of(Mishap.values()), Stream.of(Mishap.KILL, Mishap.CUT)).toList();
 
   /** About as much traffic as an edit causes, so that faults strike at every point of a pass. */
   private static final int BUSIEST_EDIT = 120;
 
-  private enum Fault {
+  /** Requests in a row that meet a fault of the proxy: enough to outlast the quick retries. */
+  private static final int LONGEST_BURST = 40;
+
+  private enum Mishap {
     KILL,
     CUT,
-    RESTART_SERVER
+    RESTART_SERVER,
+    THROTTLE,
+    SERVER_ERRORS,
+    LOST_ANSWERS,
+    FOREIGN_ANSWERS,
+    UPGRADE_DEFINITION
   }
 
   private final Random random = new Random(SEED);
-  private final Map<Fault, Integer> struck = new EnumMap<>(Fault.class);
+  private final Map<Mishap, Integer> struck = new EnumMap<>(Mishap.class);
   private TestCluster cluster;
+  private FaultProxy proxy;
   private Relay relay;
   private OperatorProcess operator;
+  private WidgetKind widgets;
   private int struckWhileBusy;
 
   @BeforeEach
-  void startAnOperatorBehindARelay() throws IOException {
+  void startAnOperatorBehindARelayAndAProxy() {
     cluster = new TestCluster(Path.of("target/testenv/soak-" + ProcessHandle.current().pid()));
-    cluster.installation();
-    int serverPort = cluster.client().getMasterUrl().getPort();
-    relay = new Relay(serverPort);
-    Path kubeconfig = cluster.controlPlane().kubeconfigOf(DEFAULT_NAME, DEFAULT_NAME);
-    Files.writeString(
-        kubeconfig, Files.readString(kubeconfig).replace(":" + serverPort, ":" + relay.port()));
+    proxy = cluster.proxy();
+    relay = new Relay(proxy.port());
+    widgets = new WidgetKind(cluster, "soak.test").serve("v1", "v2");
+    Path kubeconfig = proxy.redirect(cluster.installation().kubeconfig(), relay.port());
     operator = new OperatorProcess(cluster.controlPlane(), kubeconfig, Map.of());
   }
 
@@ -70,47 +80,70 @@ class SoakIT {
   void theClusterEndsAsLastRenderedWithNothingOrphanedOrReplaced() {
     Instant started = Instant.now();
     Tenant tenant = cluster.newTenant("soak");
+    tenant.grantClusterWide("namespaces", "widgets");
     List<SoakedConfig> configs =
         Stream.of("a", "b", "c")
-            .map(name -> new SoakedConfig(cluster, tenant, name, random.nextLong()))
+            .map(name -> new SoakedConfig(widgets, tenant, name, random.nextLong()))
             .toList();
 
     for (int done = 0; done < FAULTS; done += ROUND.size()) {
-      configs.forEach(SoakedConfig::mend);
-      configs.forEach(SoakedConfig::check);
-      var faults = new ArrayList<>(ROUND);
-      Collections.shuffle(faults, random);
-      for (Fault fault : faults) {
-
+      settle(configs);
+      configs.forEach(SoakedConfig::prepareRound);
+      var mishaps = new ArrayList<>(ROUND);
+      Collections.shuffle(mishaps, random);
+      for (Mishap mishap : mishaps) {
         configs.parallelStream().forEach(SoakedConfig::change);
-        strike(fault);
+        strike(mishap);
       }
     }
+    settle(configs);
 
-    configs.forEach(SoakedConfig::mend);
-    configs.forEach(SoakedConfig::check);
-
-    int comparisons = configs.stream().mapToInt(SoakedConfig::uidsCompared).sum();
-    assertThat(comparisons).isPositive();
-    assertThat(operator.log()).doesNotContain("unexpected failure");
+    var tally = new TreeMap<SoakedConfig.Finding, Integer>();
+    configs.forEach(
+        config -> config.tally().forEach((key, n) -> tally.merge(key, n, Integer::sum)));
+    assertThat(tally).containsKey(SoakedConfig.Finding.UID_UNCHANGED);
+    assertThat(operator.log()).doesNotContain("unexpected failure", "passed over");
     System.out.printf(
-        "Seed %d: %s, %d of them while requests were under way; %d UIDs compared; %d s%n",
-        SEED,
-        struck,
-        struckWhileBusy,
-        comparisons,
-        Duration.between(started, Instant.now()).toSeconds());
+        "Seed %d: %s, %d of them while requests were under way; %s; %d s%n",
+        SEED, struck, struckWhileBusy, tally, Duration.between(started, Instant.now()).toSeconds());
   }
 
-  private void strike(Fault fault) {
+  private void settle(List<SoakedConfig> configs) {
+    proxy.heal();
+    configs.parallelStream().forEach(SoakedConfig::mend);
+    configs.parallelStream().forEach(SoakedConfig::check);
+  }
+
+  private void strike(Mishap mishap) {
     if (relay.awaitTraffic(1 + random.nextInt(BUSIEST_EDIT), Duration.ofSeconds(2))) {
       struckWhileBusy++;
     }
-    struck.merge(fault, 1, Integer::sum);
-    switch (fault) {
+    struck.merge(mishap, 1, Integer::sum);
+    switch (mishap) {
       case KILL -> operator.restart();
       case CUT -> relay.cut();
       case RESTART_SERVER -> cluster.restartApiServer();
+      case THROTTLE -> burst(Fault.throttle(Duration.ofSeconds(1)), _ -> true);
+      case SERVER_ERRORS -> burst(Fault.refuse(oneOf(500, 502, 503)), _ -> true);
+      case LOST_ANSWERS -> burst(Fault.loseAnswer(), FaultProxy.Request::isWrite);
+      case FOREIGN_ANSWERS -> burst(Fault.answer(oneOf(200, 404), "<html></html>"), _ -> true);
+      case UPGRADE_DEFINITION -> upgradeDefinition();
     }
+  }
+
+  private void burst(Fault fault, Predicate<FaultProxy.Request> chosen) {
+    proxy.first(1 + random.nextInt(LONGEST_BURST), chosen, fault);
+  }
+
+  /** For a moment no version is served, and then another is the preferred one. */
+  private void upgradeDefinition() {
+    boolean hadSecond = !widgets.all("v2").isMissingNode();
+    widgets.serve();
+    relay.awaitTraffic(BUSIEST_EDIT, Duration.ofSeconds(1));
+    widgets.serve(hadSecond ? new String[] {"v1"} : new String[] {"v1", "v2"});
+  }
+
+  private int oneOf(int... choices) {
+    return choices[random.nextInt(choices.length)];
   }
 }

@@ -49,6 +49,41 @@ class ConfinedIT {
   }
 
   @Test
+  void aNamespaceThatIsGoneStopsNoOtherAndIsServedOnceItsRightsReturn() {
+    try (Tenant staying = cluster.newTenant("listed");
+        Tenant going = cluster.newTenant("listed");
+        OperatorProcess operator =
+            start("partial", staying.namespace() + "," + going.namespace())) {
+      String rights =
+          going.kubectl("get", "role/partial", "rolebinding/partial", "-o=yaml").orThrow();
+      cluster.kubectl("delete", "namespace", going.namespace()).orThrow();
+
+      operator.restart();
+
+      var served = new Sample(staying, "app");
+      served.apply(configMaps("a"));
+      served.await("Applied");
+      Eventually.holds(
+          () ->
+              assertThat(operator.log())
+                  .contains("dhall-operator.dev in " + going.namespace() + " has failed"));
+      assertThat(operator.metrics()).contains("dhall_watches_failing{watched=\"configs\",} 1.0");
+      assertThat(operator.get("/q/health/live").statusCode()).isEqualTo(200);
+
+      cluster.kubectl("create", "namespace", going.namespace()).orThrow();
+      going.addAccount("default", "admin");
+      going.kubectlWithInput(rights, "create", "-f", "-").orThrow();
+      var returned = new Sample(going, "app");
+      returned.apply(configMaps("a"));
+      returned.await("Applied");
+      // Past the grace by now, which must not count against the namespaces that work.
+      assertThat(operator.get("/q/health/live").statusCode()).isEqualTo(200);
+      going.kubectl("delete", "dhall/app").orThrow();
+      staying.kubectl("delete", "dhall/app").orThrow();
+    }
+  }
+
+  @Test
   void livenessFailsWhenTheWatchOnConfigsCannotBeResumed() {
     try (Tenant tenant = cluster.newTenant("liveness");
         OperatorProcess operator = start("unwatched", tenant.namespace())) {
