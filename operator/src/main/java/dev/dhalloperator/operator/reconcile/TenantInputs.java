@@ -49,6 +49,11 @@ final class TenantInputs implements ReferencedObjects {
     return services.cluster().discovery().find(group, kind).flatMap(type -> read(type, name));
   }
 
+  @Override
+  public String namespace() {
+    return config.key().namespace();
+  }
+
   Map<String, EnvironmentValue> environment() {
     return RenderInputs.environmentOf(config.getSpec(), this::variable);
   }

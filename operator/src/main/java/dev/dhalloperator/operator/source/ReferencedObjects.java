@@ -13,4 +13,9 @@ public interface ReferencedObjects {
    * @return nothing if the object, or its whole kind, is absent
    */
   Optional<JsonNode> read(String group, String kind, String name);
+
+  /** The config's namespace, whose downloads share one allowance of memory. */
+  default String namespace() {
+    return "";
+  }
 }

@@ -70,7 +70,7 @@ public final class Sources {
             ? GitCredentials.NONE
             : GitCredentials.of(
                 decode(require("Secret", source.secretRef(), objects).path("data")));
-    try (var transfer = network.start()) {
+    try (var transfer = network.start(objects.namespace())) {
       return git.fetch(source, credentials, transfer);
     }
   }
@@ -85,7 +85,7 @@ public final class Sources {
                     new SourceException(
                         "There is no " + name + " in this namespace.",
                         "Create it here, after installing Flux's source-controller if need be."));
-    try (var transfer = network.start()) {
+    try (var transfer = network.start(objects.namespace())) {
       return flux.fetch(name, object, transfer);
     }
   }

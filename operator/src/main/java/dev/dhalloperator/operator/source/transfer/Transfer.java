@@ -25,7 +25,6 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.Future;
-import java.util.concurrent.Semaphore;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -37,24 +36,20 @@ public final class Transfer implements AutoCloseable {
   /** How long to try one of a host's addresses before the next. */
   static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(10);
 
-  private static final long LARGE_DOWNLOAD = 8 << 20;
-
   private final ImportPolicy policy;
   private final SourceLimits limits;
-  private final Semaphore largeDownloads;
+  private final DownloadMemory.Claim memory;
   private final long deadline;
   private final Queue<Closeable> connections = new ConcurrentLinkedQueue<>();
   private final Future<?> alarm;
   private final Map<URI, Exemption> exemptions = new HashMap<>();
-  private long held;
-  private boolean large;
 
   private record Exemption(ImportPolicy policy, String hint) {}
 
-  Transfer(ImportPolicy policy, SourceLimits limits, Semaphore largeDownloads) {
+  Transfer(ImportPolicy policy, SourceLimits limits, DownloadMemory.Claim memory) {
     this.policy = policy;
     this.limits = limits;
-    this.largeDownloads = largeDownloads;
+    this.memory = memory;
     this.deadline = System.nanoTime() + limits.time().toNanos();
     this.alarm =
         ForkJoinPool.commonPool().schedule(this::hangUp, limits.time().toNanos(), NANOSECONDS);
@@ -117,23 +112,16 @@ public final class Transfer implements AutoCloseable {
     }
   }
 
-  /**
-   * Announces bytes that are about to be kept in memory. Large downloads take turns, so that many
-   * at once cannot fill the heap; small ones never wait for them.
-   */
+  /** Announces bytes that are about to be kept in memory, and waits until there is room. */
   public void hold(long bytes) {
-    held += bytes;
-    if (large || held < LARGE_DOWNLOAD) {
-      return;
-    }
     try {
-      large = largeDownloads.tryAcquire(deadline - System.nanoTime(), NANOSECONDS);
+      if (memory.grow(bytes, deadline)) {
+        return;
+      }
     } catch (InterruptedException stopping) {
       Thread.currentThread().interrupt();
     }
-    if (!large) {
-      throw new SourceException("The download timed out waiting for other large ones to finish.");
-    }
+    throw new SourceException("The download timed out waiting for other large ones to finish.");
   }
 
   /**
@@ -181,9 +169,6 @@ public final class Transfer implements AutoCloseable {
   public void close() {
     alarm.cancel(false);
     hangUp();
-    if (large) {
-      large = false;
-      largeDownloads.release();
-    }
+    memory.close();
   }
 }
