@@ -2,7 +2,7 @@ package dev.dhalloperator.operator.apply;
 
 import java.util.List;
 
-/** Faults that stopped an apply before it wrote anything. */
+/** Faults that stopped an apply, or one deletion, before it wrote anything. */
 public final class ApplyException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

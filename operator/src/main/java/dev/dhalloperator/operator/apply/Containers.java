@@ -5,8 +5,9 @@ import dev.dhalloperator.operator.cluster.Address;
 import dev.dhalloperator.operator.cluster.Metadata;
 import dev.dhalloperator.operator.cluster.Requests;
 import dev.dhalloperator.operator.cluster.ResourceType;
+import dev.dhalloperator.operator.cluster.ServedKinds;
+import dev.dhalloperator.operator.cluster.Survey;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Predicate;
 
 /** Namespaces and definitions: deleting one deletes every object in it. */
@@ -27,18 +28,39 @@ final class Containers {
    * Whether a container holds an object which must stay. The cluster is asked, since that object
    * may be another owner's, or have been released long ago.
    *
-   * @param going the UIDs of the objects that are pruned together with it
+   * @param going true of the objects that are meant to go with it
+   * @throws ApplyException if some of what it may hold cannot be listed just now
    */
-  static boolean holdsProtected(Session session, ObjectId id, Set<String> going) {
+  static boolean holdsProtected(Session session, ObjectId id, Predicate<Metadata> going) {
     boolean isNamespace = Kind.NAMESPACE.matches(id);
     String namespace = isNamespace ? id.name() : "";
-    Predicate<ResourceType> isInside =
-        type -> isNamespace ? type.namespaced() : type.resourceName().equals(id.name());
-    Predicate<Metadata> staying = object -> !going.contains(object.uid()) && isProtected(object);
-    return Requests.forEach(
-            session.discovery().refresh().stored().stream().filter(isInside).toList(),
-            type -> session.survey().findsAny(type, namespace, staying))
-        .contains(true);
+    ServedKinds kinds = session.discovery().complete();
+    List<ResourceType> inside =
+        kinds.stored().stream()
+            .filter(type -> isNamespace ? type.namespaced() : type.resourceName().equals(id.name()))
+            .toList();
+    Predicate<Metadata> staying = going.negate().and(Containers::isProtected);
+    if (Requests.forEach(inside, type -> session.survey().findsAny(type, namespace, staying))
+        .contains(true)) {
+      return true;
+    }
+    List<String> unlistable =
+        isNamespace
+            ? session.survey().unlistableInNamespaces(kinds)
+            : unlistableIn(session, id, inside);
+    if (!unlistable.isEmpty()) {
+      throw new ApplyException(List.of(new ObjectFault.Unsearchable(id, unlistable)));
+    }
+    return false;
+  }
+
+  private static List<String> unlistableIn(
+      Session session, ObjectId definition, List<ResourceType> served) {
+    Address address = ResourceType.DEFINITION.at("", definition.name());
+    return served.isEmpty()
+            && session.client().get(address).filter(Survey::isEstablished).isPresent()
+        ? List.of(definition.name())
+        : List.of();
   }
 
   /** Controllers copy labels and annotations to what they make, but never field managers. */

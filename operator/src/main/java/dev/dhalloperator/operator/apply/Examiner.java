@@ -9,6 +9,7 @@ import dev.dhalloperator.operator.cluster.Metadata;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -146,6 +147,8 @@ final class Examiner {
   private Step tryOutcome(Desired object, ObjectNode live, Takeover takeover, ObjectNode outcome) {
     try {
       ObjectNode result = client.dryRunPatch(object.address(), takeover.patchTo(outcome));
+      // Admission sees the old content in the first request, and may refuse that.
+      client.dryRunPatch(object.address(), takeover.trialPatch());
       boolean withStatus = object.manifest().tree().has("status");
       return update(object, live, Comparison.changedFields(live, result, withStatus));
     } catch (ApiException e) {
@@ -213,7 +216,25 @@ final class Examiner {
         .noneMatch(each -> Metadata.of(each).annotation(RECREATE).equals("enabled"))) {
       return new Step.Blocked(object, new ObjectFault.Immutable(object.id(), fields), true);
     }
-    var change = new Change(Action.RECREATE, object.id(), Metadata.of(live).uid(), fields);
+    return recreation(object, live, fields);
+  }
+
+  private Step recreation(Desired object, ObjectNode live, List<String> fields) {
+    ObjectId id = object.id();
+    // The owner's own objects are applied again afterwards.
+    Predicate<Metadata> replaced =
+        inside -> owner.isMarkedOn(inside) && !Retention.isAnnotatedToStay(inside);
+    try {
+      if (Containers.isContainer(id) && Containers.holdsProtected(session, id, replaced)) {
+        return new Step.Blocked(object, new ObjectFault.Occupied(id, fields), true);
+      }
+      client.dryRunDelete(object.address());
+    } catch (ApiException e) {
+      return new Step.Blocked(object, new ObjectFault.Refused(id, e), true);
+    } catch (ApplyException e) {
+      return new Step.Blocked(object, e.faults().getFirst(), true);
+    }
+    var change = new Change(Action.RECREATE, id, Metadata.of(live).uid(), fields);
     return new Step.Write(object, change, live);
   }
 

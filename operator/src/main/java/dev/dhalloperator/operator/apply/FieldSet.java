@@ -23,6 +23,16 @@ record FieldSet(JsonNode json) {
     return new FieldSet(entry.path("fieldsV1"));
   }
 
+  /** The one field that these names lead to. */
+  static FieldSet ofPath(String... names) {
+    ObjectNode root = Documents.object();
+    ObjectNode node = root;
+    for (String name : names) {
+      node = node.putObject("f:" + name);
+    }
+    return new FieldSet(root);
+  }
+
   /** The number of fields or items directly below. None means that the value is owned whole. */
   int children() {
     return json.size() - (json.has(".") ? 1 : 0);

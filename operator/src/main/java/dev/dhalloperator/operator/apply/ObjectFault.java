@@ -33,6 +33,12 @@ public sealed interface ObjectFault {
   /** The object may still be stored, but the server does not serve its kind just now. */
   record Unreachable(ObjectId id) implements ObjectFault {}
 
+  /** A Namespace or definition may hold objects of these kinds, which are not served just now. */
+  record Unsearchable(ObjectId id, List<String> kinds) implements ObjectFault {}
+
+  /** Recreating a definition, to change these fields, would delete a protected object. */
+  record Occupied(ObjectId id, List<String> fields) implements ObjectFault {}
+
   /** Two manifests turn out to be one object, once it is known whether they have a namespace. */
   record Duplicate(ObjectId id) implements ObjectFault {}
 

@@ -10,6 +10,7 @@ import dev.dhalloperator.operator.cluster.ApiClient;
 import dev.dhalloperator.operator.cluster.ApiException;
 import dev.dhalloperator.operator.cluster.Metadata;
 import dev.dhalloperator.operator.cluster.Requests;
+import dev.dhalloperator.operator.cluster.Survey;
 import java.time.Duration;
 import java.time.Instant;
 
@@ -118,11 +119,7 @@ final class ObjectWriter {
   private boolean becomesEstablished(Address definition) {
     return Requests.pollUntil(
         Instant.now().plus(ESTABLISHMENT_PATIENCE),
-        () ->
-            client.get(definition).stream()
-                .flatMap(live -> live.at("/status/conditions").valueStream())
-                .filter(condition -> condition.path("type").asText().equals("Established"))
-                .anyMatch(condition -> condition.path("status").asText().equals("True")));
+        () -> client.get(definition).filter(Survey::isEstablished).isPresent());
   }
 
   private static Step blocked(Step.Write step, ObjectFault fault) {

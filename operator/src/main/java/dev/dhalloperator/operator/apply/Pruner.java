@@ -24,6 +24,10 @@ import java.util.concurrent.CopyOnWriteArrayList;
 public final class Pruner {
   private static final String RELEASED_MANAGER = Owner.MANAGER_PREFIX + "released";
 
+  /** A field that is never set. The server drops a manager that is left with no field at all. */
+  private static final FieldSet ANCHOR =
+      FieldSet.ofPath("metadata", "annotations", "dhall-operator.dev/released");
+
   private final Session session;
   private final Set<ObjectId> objects;
   private final Retention retention;
@@ -53,7 +57,9 @@ public final class Pruner {
   }
 
   private ChangeSet run() {
-    for (var stage : Stage.group(objects, id -> id).reversed().entrySet()) {
+    var stages = Stage.group(objects, id -> id);
+    boolean hasWorkloads = stages.containsKey(Stage.WORKLOADS);
+    for (var stage : stages.reversed().entrySet()) {
       // The account may owe its rights to a binding here, and needs them to try again.
       if (!faults.isEmpty() && stage.getKey().compareTo(Stage.BINDINGS) <= 0) {
         break;
@@ -61,7 +67,8 @@ public final class Pruner {
       removeAll(stage.getValue().stream().filter(id -> !changes.containsKey(id)).toList());
       // The controller that a custom resource's finalizer waits for may be among the rest.
       if (stage.getKey() == Stage.CUSTOM_RESOURCES
-          && stage.getValue().stream().anyMatch(this::lingers)) {
+          && stage.getValue().stream()
+              .anyMatch(id -> lingers(id) || (hasWorkloads && faulty(id)))) {
         break;
       }
     }
@@ -71,6 +78,10 @@ public final class Pruner {
   private boolean lingers(ObjectId id) {
     Change change = changes.get(id);
     return change != null && change.action() == Action.WAIT;
+  }
+
+  private boolean faulty(ObjectId id) {
+    return faults.stream().anyMatch(fault -> fault.id().equals(id));
   }
 
   private void removeAll(List<ObjectId> ids) {
@@ -87,9 +98,14 @@ public final class Pruner {
   }
 
   private List<ObjectFault.Refused> tryAll(List<ObjectId> ids) {
-    return Requests.forEach(addressesOf(ids), this::tryToRemove).stream()
-        .flatMap(Optional::stream)
-        .toList();
+    try {
+      return Requests.forEach(addressesOf(ids), this::tryToRemove).stream()
+          .flatMap(Optional::stream)
+          .toList();
+    } catch (ApiException discoveryFailed) {
+      faults.add(new ObjectFault.Refused(ids.getFirst(), discoveryFailed));
+      return List.of();
+    }
   }
 
   /** The objects whose kind the server has. Those of a kind that is gone went with it. */
@@ -106,7 +122,7 @@ public final class Pruner {
           switch (session.survey().fateOf(kind.group(), kind.name())) {
             case GONE -> ids.forEach(id -> changes.put(id, Change.of(Action.FORGET, id, "")));
             case UNSERVED -> ids.forEach(id -> faults.add(new ObjectFault.Unreachable(id)));
-            case UNKNOWN -> {}
+            case UNKNOWN -> ids.forEach(retention::spareNamespaceOf);
           }
         });
     return addresses;
@@ -118,6 +134,9 @@ public final class Pruner {
       return Optional.empty();
     } catch (ApiException e) {
       return Optional.of(new ObjectFault.Refused(address.id(), e));
+    } catch (ApplyException e) {
+      faults.addAll(e.faults());
+      return Optional.empty();
     }
   }
 
@@ -156,9 +175,11 @@ public final class Pruner {
   }
 
   private boolean holdsProtected(ObjectId id, Metadata live) {
-    return Containers.isContainer(id)
-        && !live.isTerminating()
-        && Containers.holdsProtected(session, id, prunedUids());
+    if (!Containers.isContainer(id) || live.isTerminating()) {
+      return false;
+    }
+    Set<String> pruned = prunedUids();
+    return Containers.holdsProtected(session, id, object -> pruned.contains(object.uid()));
   }
 
   private Set<String> prunedUids() {
@@ -191,9 +212,12 @@ public final class Pruner {
     session
         .owner()
         .entryIn(live)
-        .map(live.managedFields()::indexOf)
+        .map(entry -> "/metadata/managedFields/" + live.managedFields().indexOf(entry))
         .ifPresent(
-            index -> patch.set("/metadata/managedFields/" + index + "/manager", RELEASED_MANAGER));
+            entry ->
+                patch
+                    .set(entry + "/manager", RELEASED_MANAGER)
+                    .set(entry + "/fieldsV1", session.owner().fieldsIn(live).union(ANCHOR).json()));
     session.client().patch(address, patch);
   }
 }

@@ -70,6 +70,10 @@ public final class Retention {
     containers.addAll(Containers.of(object));
   }
 
+  void spareNamespaceOf(ObjectId object) {
+    containers.add(Kind.NAMESPACE.named("", object.namespace()));
+  }
+
   private static ObjectId withoutGroup(ObjectId id) {
     return new ObjectId("", id.kind(), id.namespace(), id.name());
   }

@@ -19,6 +19,8 @@ import java.util.stream.Stream;
  * the first. So this also works out the object that they leave, which can be tried in one.
  */
 final class Takeover {
+  private static final String MANAGED_FIELDS = "/metadata/managedFields";
+
   private final ObjectNode live;
   private final FieldSet taken;
   private final ArrayNode managedFields = Documents.array();
@@ -51,8 +53,12 @@ final class Takeover {
 
   /** The first request. */
   JsonPatch patch() {
-    return new JsonPatch(Metadata.of(live).resourceVersion())
-        .set("/metadata/managedFields", managedFields);
+    return new JsonPatch(Metadata.of(live).resourceVersion()).set(MANAGED_FIELDS, managedFields);
+  }
+
+  /** The same for a dry run, which an object that is busy must not fail. */
+  JsonPatch trialPatch() {
+    return JsonPatch.unconditional().set(MANAGED_FIELDS, managedFields);
   }
 
   /** The object between the two requests. */

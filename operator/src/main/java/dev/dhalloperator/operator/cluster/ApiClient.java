@@ -135,19 +135,7 @@ public final class ApiClient {
         .put("uid", seen.uid())
         .put("resourceVersion", seen.resourceVersion().text());
     try {
-      ObjectNode answer =
-          ask(
-                  "delete",
-                  address,
-                  call ->
-                      transport.send(
-                          call,
-                          "DELETE",
-                          address.path(),
-                          Transport.JSON,
-                          Transport.JSON,
-                          text(options)))
-              .body();
+      ObjectNode answer = sendDelete(address, options);
       // Some kinds answer with the object even when it is gone.
       return answer.path("status").asText().equals("Success")
           || getMetadata(address).filter(now -> now.uid().equals(seen.uid())).isEmpty();
@@ -157,6 +145,20 @@ public final class ApiClient {
       }
       throw e;
     }
+  }
+
+  /** Has the server authorize and admit a deletion, and delete nothing. */
+  public void dryRunDelete(Address address) {
+    ObjectNode options = Documents.object();
+    options.putArray("dryRun").add("All");
+    sendDelete(address, options);
+  }
+
+  private ObjectNode sendDelete(Address address, ObjectNode options) {
+    String json = Transport.JSON;
+    Function<Call, Transport.Answer> request =
+        call -> transport.send(call, "DELETE", address.path(), json, json, text(options));
+    return ask("delete", address, request).body();
   }
 
   private Optional<ObjectNode> find(Address address, String accept) {

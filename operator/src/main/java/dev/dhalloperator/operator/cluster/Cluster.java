@@ -28,9 +28,13 @@ public final class Cluster {
     return new ApiClient(transport, discovery, account);
   }
 
-  /** For what must be known before an account's objects are deleted. */
-  public Survey surveyFor(Account account) {
-    return new Survey(transport, discovery, account);
+  /**
+   * For what must be known before an account's objects are deleted.
+   *
+   * @param namespaces where the operator may list; if empty, everywhere
+   */
+  public Survey surveyFor(Account account, Set<String> namespaces) {
+    return new Survey(transport, discovery, account, namespaces);
   }
 
   /** The kinds that the server has. */
@@ -45,6 +49,6 @@ public final class Cluster {
    * @param labelSelector which objects are heard of; if empty, all
    */
   public Watches watches(Set<String> namespaces, String labelSelector, WatchListener listener) {
-    return new Watches(transport, namespaces, labelSelector, listener);
+    return new Watches(transport, discovery, namespaces, labelSelector, listener);
   }
 }

@@ -59,10 +59,19 @@ public final class Discovery {
   }
 
   /** The kinds as they are now, from a server that has finished starting and so lists them all. */
-  ServedKinds complete() {
+  public ServedKinds complete() {
     transport.probe(DISCOVER, "readyz");
     invalidate();
     return refresh();
+  }
+
+  /** Whether the server itself says that it does not serve this version of a kind. */
+  boolean surelyLacks(ResourceType type) {
+    try {
+      return refresh().find(type.group(), type.version(), type.kind()).isEmpty();
+    } catch (ApiException _) {
+      return false;
+    }
   }
 
   private JsonNode fetch(String root) {

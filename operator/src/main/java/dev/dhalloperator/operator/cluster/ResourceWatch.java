@@ -14,6 +14,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.BooleanSupplier;
 import org.jboss.logging.Logger;
 
 /** Lists and then watches one resource. It stores no object. */
@@ -36,7 +37,7 @@ final class ResourceWatch {
 
   private final Transport transport;
   private final Listing listing;
-  private final boolean outlastsKind;
+  private final BooleanSupplier isObsolete;
   private final WatchListener listener;
   private final WatchFailures failures;
   private final Call call;
@@ -46,18 +47,18 @@ final class ResourceWatch {
   private ResourceVersion position = ResourceVersion.NONE;
 
   /**
-   * @param outlastsKind whether to go on trying, rather than retire, when the kind is not served
+   * @param isObsolete asked after a 404: whether to retire, rather than go on trying
    * @param failureCount is raised at each failed attempt
    */
   ResourceWatch(
       Transport transport,
       Listing listing,
-      boolean outlastsKind,
+      BooleanSupplier isObsolete,
       WatchListener listener,
       LongAdder failureCount) {
     this.transport = transport;
     this.listing = listing;
-    this.outlastsKind = outlastsKind;
+    this.isObsolete = isObsolete;
     this.listener = listener;
     String subject =
         listing.type().resourceName()
@@ -112,7 +113,7 @@ final class ResourceWatch {
       follow();
       return SHORTEST_SESSION.dividedBy(2).minusNanos(System.nanoTime() - started);
     } catch (ApiException e) {
-      if (e.isNotFound() && !outlastsKind) {
+      if (e.isNotFound() && isObsolete.getAsBoolean()) {
         retired = true;
         // Nothing of this version can be later than this, so every belief about it is dropped.
         listener.listed(this::covers, new ResourceVersion("9".repeat(40)));
@@ -130,6 +131,7 @@ final class ResourceWatch {
 
   private void list() {
     var present = new HashSet<ObjectId>();
+    listener.setListing(listing.namespace(), true);
     position =
         listing.forEach(
             transport,
@@ -140,6 +142,7 @@ final class ResourceWatch {
               heartbeat = System.nanoTime();
             });
     listener.listed(id -> covers(id) && !present.contains(id), position);
+    listener.setListing(listing.namespace(), false);
   }
 
   private void follow() throws InterruptedException {

@@ -69,8 +69,8 @@ public final class ServedKinds {
     return inGroup(group, kind).findFirst();
   }
 
-  boolean isUnavailable(String group) {
-    return unavailableGroups.contains(group);
+  Set<String> unavailableGroups() {
+    return Set.copyOf(unavailableGroups);
   }
 
   private Stream<ResourceType> inGroup(String group, String kind) {

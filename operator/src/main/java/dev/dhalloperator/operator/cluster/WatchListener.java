@@ -20,6 +20,13 @@ public interface WatchListener {
    */
   void listed(Predicate<ObjectId> absent, ResourceVersion version);
 
+  /**
+   * A list has begun or ended. In between, only some of the objects have been seen.
+   *
+   * @param namespace empty for all
+   */
+  default void setListing(String namespace, boolean underWay) {}
+
   /** The right to watch these objects has been missing for long. If it returns, they are listed. */
   default void lostSightOf(Predicate<ObjectId> covered) {}
 }

@@ -4,10 +4,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.BooleanSupplier;
 
 /** Watches with one selector and one listener, each started when first needed. */
 public final class Watches implements AutoCloseable {
   private final Transport transport;
+  private final Discovery discovery;
   private final Set<String> namespaces;
   private final String labelSelector;
   private final WatchListener listener;
@@ -18,8 +20,13 @@ public final class Watches implements AutoCloseable {
   private record Key(String group, String kind, String namespace) {}
 
   Watches(
-      Transport transport, Set<String> namespaces, String labelSelector, WatchListener listener) {
+      Transport transport,
+      Discovery discovery,
+      Set<String> namespaces,
+      String labelSelector,
+      WatchListener listener) {
     this.transport = transport;
+    this.discovery = discovery;
     this.namespaces = Set.copyOf(namespaces);
     this.labelSelector = labelSelector;
     this.listener = listener;
@@ -71,7 +78,8 @@ public final class Watches implements AutoCloseable {
           var detail = followed ? Listing.Detail.WHOLE : Listing.Detail.METADATA;
           var listing =
               new Listing(type, namespace, detail, Map.of("labelSelector", labelSelector));
-          return new ResourceWatch(transport, listing, followed, listener, failures).start();
+          BooleanSupplier isObsolete = () -> !followed && discovery.surelyLacks(type);
+          return new ResourceWatch(transport, listing, isObsolete, listener, failures).start();
         });
   }
 

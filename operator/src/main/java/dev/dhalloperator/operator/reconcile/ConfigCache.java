@@ -10,6 +10,7 @@ import dev.dhalloperator.operator.cluster.WatchListener;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -18,6 +19,7 @@ import java.util.stream.Stream;
 /** This shard's configs as their watch last showed them. It wakes each one that needs a pass. */
 final class ConfigCache implements WatchListener {
   private final Map<ObjectId, DecodedConfig> configs = new ConcurrentHashMap<>();
+  private final Set<String> beingListed = ConcurrentHashMap.newKeySet();
   private final ApiClient operator;
   private final String otherShards;
   private final Consumer<ConfigKey> wake;
@@ -35,12 +37,13 @@ final class ConfigCache implements WatchListener {
     return Optional.ofNullable(configs.get(StoredConfig.TYPE.at(key.namespace(), key.name()).id()));
   }
 
-  /** Every config of a namespace. Those of other shards are asked for. */
+  /** Every config of a namespace. The server is asked for those that may be missing here. */
   List<DhallConfig> inNamespace(String namespace) {
-    Stream<DecodedConfig> others =
-        operator.list(StoredConfig.TYPE, namespace, otherShards).stream().map(DecodedConfig::of);
-    return Stream.concat(configs.values().stream(), others)
-        .map(DecodedConfig::config)
+    Stream<DecodedConfig> all =
+        beingListed.contains("") || beingListed.contains(namespace)
+            ? stored(namespace, "")
+            : Stream.concat(configs.values().stream(), stored(namespace, otherShards));
+    return all.map(DecodedConfig::config)
         .filter(config -> config.key().namespace().equals(namespace))
         .toList();
   }
@@ -67,6 +70,19 @@ final class ConfigCache implements WatchListener {
   @Override
   public void lostSightOf(Predicate<ObjectId> covered) {
     configs.keySet().stream().filter(covered).forEach(this::drop);
+  }
+
+  @Override
+  public void setListing(String namespace, boolean underWay) {
+    if (underWay) {
+      beingListed.add(namespace);
+    } else {
+      beingListed.remove(namespace);
+    }
+  }
+
+  private Stream<DecodedConfig> stored(String namespace, String selector) {
+    return operator.list(StoredConfig.TYPE, namespace, selector).stream().map(DecodedConfig::of);
   }
 
   private void drop(ObjectId id) {

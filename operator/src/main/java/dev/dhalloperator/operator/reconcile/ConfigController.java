@@ -50,6 +50,7 @@ final class ConfigController implements LeaderTask {
     services =
         new Services(
             cluster,
+            scope,
             configs,
             new Accounts(cluster),
             new Renders(pipeline, sources, limits.concurrentRenders(), metrics),

@@ -106,6 +106,23 @@ record FaultWording(ReadyReason usual, Redactor redactor) {
               .withHint(
                   "It is pruned once its CustomResourceDefinition serves a version again, or its"
                       + " APIService is available.");
+      case ObjectFault.Unsearchable(ObjectId id, List<String> kinds) ->
+          Problem.passing(
+                  usual,
+                  "%s may hold a protected object, and cannot be searched while %s is not served"
+                      .formatted(id, Texts.listed(kinds)))
+              .withHint(
+                  "Have the CustomResourceDefinition serve a version, or make the APIService"
+                      + " available. To do without the search, delete the object with kubectl.");
+      case ObjectFault.Occupied(ObjectId id, List<String> fields) ->
+          Problem.passing(
+                  usual,
+                  "%s: %s is immutable, and recreating it would delete a protected object"
+                      .formatted(id, Texts.listed(fields)))
+              .at(fields.getFirst())
+              .withHint(
+                  "First remove its objects that another config manages, that were released, or"
+                      + " that are annotated dhall-operator.dev/prune: disabled.");
       case ObjectFault.Duplicate(ObjectId id) ->
           Problem.lasting(ReadyReason.RenderError, id + " is rendered twice")
               .withHint("Its kind has no namespace, so two objects of one name are the same one.");

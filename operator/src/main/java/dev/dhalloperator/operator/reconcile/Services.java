@@ -7,9 +7,11 @@ import dev.dhalloperator.operator.cluster.Account;
 import dev.dhalloperator.operator.cluster.ApiClient;
 import dev.dhalloperator.operator.cluster.Cluster;
 import dev.dhalloperator.operator.cluster.Gate;
+import dev.dhalloperator.operator.cluster.Survey;
 import dev.dhalloperator.operator.drift.DriftDetector;
 import dev.dhalloperator.operator.drift.ReferenceWatcher;
 import dev.dhalloperator.operator.runtime.OperatorMetrics;
+import dev.dhalloperator.operator.runtime.Scope;
 
 /**
  * What the reconciles of all configs share.
@@ -19,6 +21,7 @@ import dev.dhalloperator.operator.runtime.OperatorMetrics;
  */
 record Services(
     Cluster cluster,
+    Scope scope,
     ConfigCache configs,
     Accounts accounts,
     Renders renders,
@@ -30,6 +33,7 @@ record Services(
 
   /** For applying and pruning with an account's client. */
   Session session(Owner owner, Account account, ApiClient client, ApplyMemory memory) {
-    return new Session(owner, client, cluster.discovery(), cluster.surveyFor(account), memory);
+    Survey survey = cluster.surveyFor(account, scope.namespaces());
+    return new Session(owner, client, cluster.discovery(), survey, memory);
   }
 }

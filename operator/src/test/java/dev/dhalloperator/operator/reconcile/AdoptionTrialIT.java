@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.dhalloperator.testing.AuditTrail;
+import dev.dhalloperator.testing.Eventually;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -88,6 +89,65 @@ class AdoptionTrialIT extends OperatorFixture {
     adopting(annotated(configMap("fixed", "new"), "recreate", "enabled")).apply().await("Applied");
 
     assertThat(value("fixed")).isEqualTo("new");
+  }
+
+  @Test
+  void aPolicyThatRefusesTheObjectAsItIsStopsTheAdoptionBeforeAnyWrite() {
+    kubectl("create", "configmap", "theirs", "--from-literal=value=x");
+    String policy =
+        """
+        apiVersion: admissionregistration.k8s.io/v1
+        kind: ValidatingAdmissionPolicy
+        metadata: { name: NAME }
+        spec:
+          matchConstraints:
+            namespaceSelector: { matchLabels: { kubernetes.io/metadata.name: NAME } }
+            resourceRules:
+              - { apiGroups: [ "" ], apiVersions: [ v1 ], resources: [ configmaps ], operations: [ UPDATE ] }
+          validations: [ { expression: "object.?metadata.?labels.?team.hasValue()", message: needs a team } ]
+        ---
+        apiVersion: admissionregistration.k8s.io/v1
+        kind: ValidatingAdmissionPolicyBinding
+        metadata: { name: NAME }
+        spec: { policyName: NAME, validationActions: [ Deny ] }
+        """;
+    tenant.apply(policy.replace("NAME", tenant.namespace()));
+    Eventually.holds(
+        () ->
+            assertThat(
+                    tenant.kubectl("label", "configmap/theirs", "a=b", "--dry-run=server").stderr())
+                .contains("needs a team"));
+    AuditTrail trail = cluster.audit();
+
+    Config config =
+        adopting(
+                object("v1", "ServiceAccount", "first", ""),
+                with(configMap("theirs", "x"), "metadata.labels.team = \"shop\""))
+            .apply()
+            .await("ApplyFailed", "needs a team");
+
+    assertThat(objectWrites(trail)).isEmpty();
+    kubectl("label", "configmap/theirs", "team=shop");
+    config.requestReconcile();
+    config.await("Applied");
+  }
+
+  @Test
+  void aRecreationThatMayNotDeleteIsRefusedBeforeAnyWrite() {
+    tenant.addAccount("writer");
+    kubectl("create", "role", "writer", "--verb=get,create,patch", "--resource=configmaps");
+    kubectl(
+        "create", "rolebinding", "writer", "--role=writer", "--user=" + tenant.userOf("writer"));
+    String fixed =
+        with(annotated(configMap("fixed", "old"), "recreate", "enabled"), "immutable = True");
+    Config config = config("app").set("serviceAccountName", "writer");
+    config.objects(fixed).apply().await("Applied");
+
+    config.objects(configMap("beside", "x"), with(fixed, "data.value = \"new\"")).apply();
+
+    config.await("Forbidden", "may not delete configmaps");
+    assertThat(exists("configmaps", "beside")).isFalse();
+    tenant.addAccount("writer", "edit");
   }
 
   /** The leftovers of the last two clash with the config, so a plain dry run would be refused. */

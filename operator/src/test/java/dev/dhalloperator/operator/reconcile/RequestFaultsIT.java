@@ -14,6 +14,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.dhalloperator.testing.Fault;
 import dev.dhalloperator.testing.FaultProxy;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -148,7 +149,7 @@ class RequestFaultsIT extends ProxiedFixture {
     var fault = proxy.always(request -> request.uri().equals("/apis"), Fault.answer(200, body));
     operator.restart();
 
-    config.delete().await("ApplyFailed", "unreadable answer");
+    config.delete().await("PruneFailed", "unreadable answer");
     assertThat(config.inventory()).containsExactly("Deployment/web");
 
     fault.close();
@@ -178,6 +179,7 @@ class RequestFaultsIT extends ProxiedFixture {
 
   @Test
   void whereDefinitionsMayNotBeListedAnObjectOfAMissingKindStaysTrackedAndFailsNothing() {
+    confine();
     grantClusterWide("widgets");
     var kind = new WidgetKind(cluster, tenant.namespace() + ".test").serve("v1");
     Config config =
@@ -192,10 +194,12 @@ class RequestFaultsIT extends ProxiedFixture {
 
     config.delete().awaitGone();
     config.awaitEvent("Orphaned", "kind is not served", "Widget");
+    kind.serve("v1");
   }
 
   @Test
   void whereANamespaceMayNotBeListedWhatIsReleasedWithItStillProtectsIt() {
+    confine();
     grantClusterWide("namespaces", "widgets");
     var kind = new WidgetKind(cluster, tenant.namespace() + ".test").serve("v1");
     String inner = tenant.namespace() + "-inner";
@@ -213,5 +217,55 @@ class RequestFaultsIT extends ProxiedFixture {
     config.await("Applied");
 
     assertThat(isIntact(live("namespaces", inner))).isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aSearchThatIsRefusedWhereTheOperatorMayListDeletesNothing(boolean byServer) {
+    grantClusterWide("namespaces");
+    String inner = tenant.namespace() + "-inner";
+    Config config = applied(KEPT, annotated(namespace(inner), "prune", "enabled"));
+    var fault =
+        proxy.always(
+            request -> request.isList() && request.has("/namespaces/" + inner),
+            byServer ? Fault.refuse(403) : Fault.answer(403, "<html></html>"));
+
+    config.objects(KEPT).apply().await("PruneFailed");
+
+    assertThat(isIntact(live("namespaces", inner))).isTrue();
+    fault.close();
+    config.await("Applied");
+    assertThat(exists("namespaces", inner)).isFalse();
+  }
+
+  @Test
+  void aControllerStaysWhileItsCustomResourceCannotBeDeleted() {
+    grantClusterWide("widgets");
+    var kind = new WidgetKind(cluster, tenant.namespace() + ".test").serve("v1");
+    Config config = applied(KEPT, deployment("controller", 1), widget(kind.group(), "w"));
+    var fault = proxy.always(about("widgets", "w").and(method("DELETE")), Fault.refuse(500));
+
+    config.objects(KEPT).apply().await("PruneFailed", "injected");
+
+    assertThat(isIntact(live(DEPLOYMENTS, "controller"))).isTrue();
+    fault.close();
+    assertThat(config.await("Applied").inventory()).containsExactly("ConfigMap/kept");
+  }
+
+  @Test
+  void aDeletionGivesUpAtItsTimeoutThoughDiscoveryNeverWorks() {
+    Config config = applied(KEPT).set("timeout", "1s").apply().await("Applied");
+    proxy.always(request -> request.uri().equals("/apis"), Fault.refuse(500));
+    operator.restart();
+
+    config.delete().awaitGone();
+
+    config.awaitEvent("Orphaned", "PruneFailed", "kept");
+  }
+
+  private void confine() {
+    var confined = new HashMap<>(settings());
+    confined.put("DHALL_NAMESPACES", tenant.namespace());
+    operator = cluster.operator(confined);
   }
 }

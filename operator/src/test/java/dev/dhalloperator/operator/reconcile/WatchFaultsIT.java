@@ -1,7 +1,9 @@
 package dev.dhalloperator.operator.reconcile;
 
+import static dev.dhalloperator.operator.reconcile.Samples.DEPLOYMENTS;
 import static dev.dhalloperator.operator.reconcile.Samples.configMap;
 import static dev.dhalloperator.operator.reconcile.Samples.configMaps;
+import static dev.dhalloperator.operator.reconcile.Samples.deployment;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -87,6 +89,30 @@ class WatchFaultsIT extends ProxiedFixture {
   }
 
   @Test
+  void aDependantOnAPageThatIsStillToComeGoesFirst() {
+    Config controller = config("a-controller").objects(deployment("controller", 1));
+    controller.apply().await("Applied");
+    Config dependant = config("z-dependant").objects(configMap("served", "x"));
+    dependant.setJson("dependsOn", "[{\"name\": \"a-controller\"}]").apply().await("Applied");
+    operator.kill();
+    tenant.apply(
+        IntStream.range(0, 60)
+            .mapToObj(n -> config("between-" + n).expression("{=}").manifest())
+            .collect(joining("\n")));
+    controller.delete();
+    dependant.delete();
+    var laterPages =
+        proxy.always(CONFIGS.and(request -> request.has("continue=")), Fault.refuse(503));
+
+    operator.restart();
+
+    controller.await("Progressing", "depend on this one: z-dependant");
+    assertThat(isIntact(live(DEPLOYMENTS, "controller"))).isTrue();
+    laterPages.close();
+    controller.awaitGone();
+  }
+
+  @Test
   void aWatchThatIsToldToWaitDoesSo() {
     Duration pause = Duration.ofSeconds(2);
     applied(configMap("settings", "x"));
@@ -100,7 +126,7 @@ class WatchFaultsIT extends ProxiedFixture {
   }
 
   @ParameterizedTest
-  @CsvSource({"500,''", "403,''", "200,''", "200,<html>Sign in</html>"})
+  @CsvSource({"500,''", "403,''", "404,<html></html>", "200,''", "200,<html>Sign in</html>"})
   void aWatchThatKeepsFailingShowsInTheLogAndTheMetricsUntilItWorks(int code, String body) {
     applied(configMap("settings", "x"));
     Eventually.holds(() -> assertThat(watchMetric("dhall_watches_failing", "applied")).isZero());
