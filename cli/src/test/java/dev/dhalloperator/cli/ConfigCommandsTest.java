@@ -209,6 +209,12 @@ class ConfigCommandsTest {
     assertThat(pack("./large as Text").err()).contains("Git source");
   }
 
+  @Test
+  void packWarnsOfCharactersThatAServerSideApplyByKubectlWouldAlter() {
+    assertThat(pack("\"a" + (char) 0x85 + "b\"").err()).contains("app.dhall holds U+0085", "{85}");
+    assertThat(pack("\"a\\u{85}b é\"").err()).isEmpty();
+  }
+
   private Dhallctl.Result pack(String expression) {
     return dhallctl
         .file("app.dhall", expression)

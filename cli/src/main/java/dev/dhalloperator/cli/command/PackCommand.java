@@ -81,6 +81,7 @@ public final class PackCommand implements Command {
             .orElseThrow(() -> CommandException.usage("pack needs a file on disk"));
     PackedFiles contents = PackedFiles.of(call, call.path(entry.toString()));
     spec.put("expression", new Json.Text(contents.expression()));
+    contents.files().forEach((path, text) -> warnOfControls(call, path, text));
     Map<String, Json> files = new TreeMap<>();
     contents.files().forEach((path, text) -> files.put(path, new Json.Text(text)));
     spec.put("files", new Json.Obj(files));
@@ -92,6 +93,19 @@ public final class PackCommand implements Command {
     members.put("name", new Json.Text(variable.getKey()));
     members.put("value", new Json.Text(variable.getValue()));
     return new Json.Obj(members);
+  }
+
+  /** With --server-side, kubectl sends these raw in JSON, which the server then reads as YAML. */
+  private static void warnOfControls(Invocation call, String path, String text) {
+    text.chars()
+        .filter(unit -> unit >= 0x7F && Character.isISOControl(unit))
+        .findFirst()
+        .ifPresent(
+            unit ->
+                call.warn(
+                    ("%s holds U+%04X, which kubectl apply --server-side alters or refuses:"
+                            + " write it as \\u{%X} in a quoted text")
+                        .formatted(path, unit, unit)));
   }
 
   private static void warnOfSize(Invocation call, Json config) {
