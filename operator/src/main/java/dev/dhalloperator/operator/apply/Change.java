@@ -19,12 +19,19 @@ public record Change(Action action, ObjectId id, String uid, List<String> fields
     RECREATE,
     /** Deleted, and seen to be gone. */
     PRUNE,
+    /** Deleted, but still held by finalizers or a grace period. */
+    BEGIN_PRUNE,
     /** Left in the cluster, without the owner's marks. */
     RELEASE,
     /** Already gone, or no longer the owner's, so only dropped from the inventory. */
     FORGET,
     /** Its deletion, or that of something that must go first, has not finished. */
     WAIT;
+
+    /** Whether the object must be looked at again before anything that follows it is done. */
+    boolean lingers() {
+      return this == BEGIN_PRUNE || this == WAIT;
+    }
 
     /** Whether this changes the cluster. */
     public boolean isWrite() {

@@ -23,6 +23,11 @@ public record ChangeSet(List<Change> changes, List<ObjectFault> faults) {
         .toList();
   }
 
+  /** The objects whose deletion has not finished. */
+  public List<ObjectId> lingering() {
+    return changes.stream().filter(change -> change.action().lingers()).map(Change::id).toList();
+  }
+
   /** The changes that alter the cluster. */
   public List<Change> writes() {
     return changes.stream().filter(change -> change.action().isWrite()).toList();

@@ -57,6 +57,28 @@ record FieldSet(JsonNode json) {
     return Optional.ofNullable(json.get("f:" + name)).map(FieldSet::new);
   }
 
+  /** Whether the field that these names lead to is owned, or any part of it. */
+  boolean has(List<String> path) {
+    return path.isEmpty()
+        || field(path.getFirst())
+            .filter(part -> part.has(path.subList(1, path.size())))
+            .isPresent();
+  }
+
+  /** Leaves that field out, and the parents that were listed only for it. */
+  FieldSet without(List<String> path) {
+    if (!has(path)) {
+      return this;
+    }
+    if (path.isEmpty()) {
+      return EMPTY;
+    }
+    String name = path.getFirst();
+    JsonNode part = field(name).orElseThrow().without(path.subList(1, path.size())).json;
+    ObjectNode rest = json.deepCopy();
+    return new FieldSet(part.isEmpty() ? rest.without("f:" + name) : rest.set("f:" + name, part));
+  }
+
   /** What is owned of an item of the live list. */
   Optional<FieldSet> item(JsonNode item) {
     return json.propertyStream()

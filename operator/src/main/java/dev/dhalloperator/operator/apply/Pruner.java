@@ -77,7 +77,7 @@ public final class Pruner {
 
   private boolean lingers(ObjectId id) {
     Change change = changes.get(id);
-    return change != null && change.action() == Action.WAIT;
+    return change != null && change.action().lingers();
   }
 
   private boolean faulty(ObjectId id) {
@@ -151,7 +151,7 @@ public final class Pruner {
       return Change.of(Action.FORGET, address.id(), "");
     }
     Action action = settle(address, found.get());
-    if (action == Action.WAIT) {
+    if (action.lingers()) {
       session.memory().expect(address);
     }
     return Change.of(action, address.id(), found.get().uid());
@@ -171,7 +171,7 @@ public final class Pruner {
     if (live.isTerminating()) {
       return Action.WAIT;
     }
-    return dryRun || session.client().delete(address, live) ? Action.PRUNE : Action.WAIT;
+    return dryRun || session.client().delete(address, live) ? Action.PRUNE : Action.BEGIN_PRUNE;
   }
 
   private boolean holdsProtected(ObjectId id, Metadata live) {

@@ -45,7 +45,7 @@ final class Takeover {
     if (owner.entryIn(Metadata.of(live)).isPresent()) {
       return Optional.empty();
     }
-    FieldSet taken = fieldsOf(live, Takeover::isPredecessor);
+    FieldSet taken = withoutProtection(fieldsOf(live, Takeover::isPredecessor), live);
     return taken.children() == 0
         ? Optional.empty()
         : Optional.of(new Takeover(live, taken, owner, type));
@@ -100,6 +100,23 @@ final class Takeover {
     return patch;
   }
 
+  /**
+   * Finalizers, and a request by hand to keep the object, are no leftovers. An earlier config's
+   * request is one: that is how it hands the object over.
+   */
+  private static FieldSet withoutProtection(FieldSet fields, ObjectNode live) {
+    List<String> annotation = List.of("metadata", "annotations", Retention.ANNOTATION);
+    boolean keptByHand =
+        Retention.isAnnotatedToStay(Metadata.of(live))
+            && !fieldsOf(live, Takeover::isOfConfig).has(annotation);
+    FieldSet rest = fields.without(List.of("metadata", "finalizers"));
+    return keptByHand ? rest.without(annotation) : rest;
+  }
+
+  private static boolean isOfConfig(JsonNode entry) {
+    return entry.path("manager").asText().startsWith(Owner.MANAGER_PREFIX);
+  }
+
   private void setIfChanged(JsonPatch patch, String path, ObjectNode outcome) {
     JsonNode value = outcome.at(path);
     if (!value.equals(live.at(path))) {
@@ -121,6 +138,6 @@ final class Takeover {
         && !manager.equals("kubectl-rollout")
         && (manager.startsWith("kubectl")
             || manager.equals("before-first-apply")
-            || manager.startsWith(Owner.MANAGER_PREFIX));
+            || isOfConfig(entry));
   }
 }

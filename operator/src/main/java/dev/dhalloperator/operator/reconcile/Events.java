@@ -38,7 +38,7 @@ record Events(ApiClient operator, DhallConfig config) {
                 part("Updated", changes.ids(Action.UPDATE)),
                 part("Adopted", changes.ids(Action.ADOPT)),
                 part("Recreated", changes.ids(Action.RECREATE)),
-                part("Pruned", changes.ids(Action.PRUNE)))
+                part("Pruned", changes.ids(Action.PRUNE, Action.BEGIN_PRUNE)))
             .flatMap(Optional::stream)
             .collect(joining("; "));
     if (!summary.isEmpty()) {

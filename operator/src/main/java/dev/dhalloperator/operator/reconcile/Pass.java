@@ -10,7 +10,6 @@ import dev.dhalloperator.operator.api.ReadyReason;
 import dev.dhalloperator.operator.apply.Adoption;
 import dev.dhalloperator.operator.apply.Applier;
 import dev.dhalloperator.operator.apply.ApplyMemory;
-import dev.dhalloperator.operator.apply.Change.Action;
 import dev.dhalloperator.operator.apply.ChangeSet;
 import dev.dhalloperator.operator.apply.Desired;
 import dev.dhalloperator.operator.apply.ObjectFault;
@@ -182,7 +181,7 @@ final class Pass {
   private void requireFinished(ChangeSet changes, ReadyReason failure) {
     report.changed(changes);
     refuse(changes.faults(), failure);
-    List<ObjectId> lingering = changes.ids(Action.WAIT);
+    List<ObjectId> lingering = changes.lingering();
     if (!lingering.isEmpty()) {
       throw new Failure(Outcome.awaitingDeletionOf(lingering));
     }

@@ -4,7 +4,6 @@ import dev.dhalloperator.manifests.ObjectId;
 import dev.dhalloperator.operator.api.DhallConfig;
 import dev.dhalloperator.operator.api.DhallConfigSpec;
 import dev.dhalloperator.operator.api.ReadyReason;
-import dev.dhalloperator.operator.apply.Change.Action;
 import dev.dhalloperator.operator.apply.ChangeSet;
 import dev.dhalloperator.operator.apply.Pruner;
 import dev.dhalloperator.operator.apply.Retention;
@@ -31,7 +30,8 @@ record Teardown(DecodedConfig decoded, ConfigState state, Report report, Service
       return Optional.empty();
     }
     state.expire(decoded.config());
-    Optional<Outcome> unfinished = remaining().isEmpty() ? Optional.empty() : removeObjects();
+    Optional<Outcome> unfinished =
+        awaitDependants().or(() -> remaining().isEmpty() ? Optional.empty() : removeObjects());
     if (unfinished.isEmpty()) {
       state.rest();
       state.stored().setFinalizer(false);
@@ -39,48 +39,65 @@ record Teardown(DecodedConfig decoded, ConfigState state, Report report, Service
     return unfinished;
   }
 
-  private Optional<Outcome> removeObjects() {
+  /**
+   * A config that deletes nothing waits too if it depends on others: it is by this one that they
+   * know of its dependants.
+   */
+  private Optional<Outcome> awaitDependants() {
     DhallConfig config = decoded.config();
-    DhallConfigSpec spec = config.getSpec();
+    boolean deletes = !remaining().isEmpty() && whyInactive().isEmpty() && !keepsAll();
+    if (!deletes && config.getSpec().dependsOn().isEmpty()) {
+      return Optional.empty();
+    }
+    Optional<Outcome> waiting = state.dependants().await(config, services, state.dependencies());
+    waiting.ifPresent(_ -> state.postponeTeardown());
+    return waiting;
+  }
+
+  /** Why the config may not touch its objects at all, if it may not. */
+  private Optional<String> whyInactive() {
+    DhallConfigSpec spec = decoded.config().getSpec();
     if (decoded.unreadable().isPresent()) {
-      return orphan("the config's spec cannot be read");
+      return Optional.of("the config's spec cannot be read");
     }
-    if (spec.suspend() || spec.mode() == DhallConfigSpec.Mode.PLAN) {
-      return orphan("the config was " + (spec.suspend() ? "suspended" : "in Plan mode"));
+    return spec.suspend() || spec.mode() == DhallConfigSpec.Mode.PLAN
+        ? Optional.of("the config was " + (spec.suspend() ? "suspended" : "in Plan mode"))
+        : Optional.empty();
+  }
+
+  private boolean keepsAll() {
+    return decoded.config().getSpec().deletionPolicy() == DhallConfigSpec.DeletionPolicy.ORPHAN
+        || state.orphanRequest().wasMade(decoded.config(), state.stored());
+  }
+
+  private Optional<Outcome> removeObjects() {
+    Optional<String> inactive = whyInactive();
+    if (inactive.isPresent()) {
+      return orphan(inactive.get());
     }
-    boolean keepAll =
-        spec.deletionPolicy() == DhallConfigSpec.DeletionPolicy.ORPHAN
-            || state.orphanRequest().wasMade(config, state.stored());
-    Account account = Accounts.of(config);
+    Account account = Accounts.of(decoded.config());
     Optional<ApiClient> client = services.accounts().find(account);
     if (client.isEmpty()) {
       Problem missing = RightsWording.missing(account);
       return retryFor(ACCOUNT_PATIENCE, missing.outcome(), missing.message());
     }
     Session session = services.session(state.owner(), account, client.get(), state.ledger());
-    if (keepAll) {
-      return prune(session, Retention.ofAll());
-    }
-    Optional<Outcome> waiting = state.dependants().await(config, services, state.dependencies());
-    if (waiting.isPresent()) {
-      state.postponeTeardown();
-      return waiting;
-    }
-    return prune(session, Retention.beside(List.of(), ChangeSet.EMPTY));
+    return prune(
+        session, keepsAll() ? Retention.ofAll() : Retention.beside(List.of(), ChangeSet.EMPTY));
   }
 
   private Optional<Outcome> prune(Session session, Retention retention) {
     ChangeSet pruned =
         services.metrics().time(Phase.PRUNE, () -> Pruner.prune(session, remaining(), retention));
     report.inventory().removeSettled(pruned);
-    if (pruned.faults().isEmpty() && pruned.ids(Action.WAIT).isEmpty()) {
+    if (pruned.faults().isEmpty() && pruned.lingering().isEmpty()) {
       report.events().announceChanges(pruned);
       return remaining().isEmpty() ? Optional.empty() : orphan("their kind is not served");
     }
     report.changed(pruned);
     Outcome outcome =
         pruned.faults().isEmpty()
-            ? Outcome.awaitingDeletionOf(pruned.ids(Action.WAIT))
+            ? Outcome.awaitingDeletionOf(pruned.lingering())
             : new FaultWording(ReadyReason.PruneFailed, Redactor.NONE).outcomeOf(pruned.faults());
     DhallConfigSpec spec = decoded.config().getSpec();
     String cause =

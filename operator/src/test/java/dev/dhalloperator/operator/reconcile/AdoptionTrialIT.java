@@ -150,6 +150,30 @@ class AdoptionTrialIT extends OperatorFixture {
     tenant.addAccount("writer", "edit");
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void whatProtectsAnObjectByHandOutlastsItsAdoption(boolean hasLeftovers) {
+    kubectl("create", "configmap", "theirs", "--from-literal=value=x", "--field-manager=other");
+    kubectl("annotate", "configmap", "theirs", "dhall-operator.dev/prune=disabled");
+    patch("configmap", "theirs", "{\"metadata\": {\"finalizers\": [\"example.test/hold\"]}}");
+    if (hasLeftovers) {
+      kubectl("annotate", "configmap", "theirs", "leftover=x");
+    }
+
+    // The second time it is adopted from a config that has released it.
+    for (int round = 0; round < 2; round++) {
+      adopting(configMap("theirs", "x")).apply().await("Applied").delete().awaitGone();
+
+      JsonNode kept = live("configmaps", "theirs");
+      assertThat(isIntact(kept)).isTrue();
+      assertThat(kept.at("/metadata/finalizers")).hasSize(1);
+      assertThat(kept.at("/metadata/annotations").fieldNames())
+          .toIterable()
+          .containsExactly("dhall-operator.dev/prune");
+    }
+    patch("configmap", "theirs", Samples.NO_FINALIZERS);
+  }
+
   /** The leftovers of the last two clash with the config, so a plain dry run would be refused. */
   @ParameterizedTest
   @CsvSource({

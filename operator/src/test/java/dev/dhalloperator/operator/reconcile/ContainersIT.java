@@ -199,5 +199,6 @@ class ContainersIT extends OperatorFixture {
 
     assertThat(exists("namespaces", inner)).isFalse();
     assertThat(exists(DEFINITIONS, "widgets." + group)).isFalse();
+    config.awaitEvent("Pruned", "Namespace " + inner, "CustomResourceDefinition");
   }
 }

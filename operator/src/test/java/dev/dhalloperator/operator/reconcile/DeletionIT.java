@@ -130,6 +130,24 @@ class DeletionIT extends OperatorFixture {
   }
 
   @Test
+  void aConfigThatKeepsItsObjectsDoesNotBreakTheChainOfDependants() {
+    Config controller = config("controller").objects(deployment("controller", 1));
+    controller.apply().await("Applied");
+    Config middle = dependant("middle", "controller", configMap("between", "x"));
+    middle.set("deletionPolicy", "Orphan").apply().await("Applied");
+    dependant("last", "middle", held(configMap("served", "x")));
+
+    kubectl("delete", "dhall", "controller", "middle", "last", "--wait=false");
+
+    middle.await("Progressing", "deletion of the configs that depend on this one: last");
+    controller.await("Progressing", "depend on this one: last, middle");
+    patch("configmap", "served", NO_FINALIZERS);
+    controller.awaitGone();
+    assertThat(exists(DEPLOYMENTS, "controller")).isFalse();
+    assertThat(isIntact(live("configmaps", "between"))).isTrue();
+  }
+
+  @Test
   void aDependantInAShardThatNobodyServesIsAwaitedForItsTimeoutAndNoLonger() {
     Config base = config("base").objects(configMap("base", "x")).apply().await("Applied");
     Config away = dependant("away", "base", configMap("away", "x"));
