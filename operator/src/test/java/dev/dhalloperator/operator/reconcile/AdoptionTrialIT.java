@@ -1,8 +1,10 @@
 package dev.dhalloperator.operator.reconcile;
 
+import static dev.dhalloperator.operator.reconcile.Samples.DEPLOYMENTS;
 import static dev.dhalloperator.operator.reconcile.Samples.annotated;
 import static dev.dhalloperator.operator.reconcile.Samples.claim;
 import static dev.dhalloperator.operator.reconcile.Samples.configMap;
+import static dev.dhalloperator.operator.reconcile.Samples.deployment;
 import static dev.dhalloperator.operator.reconcile.Samples.object;
 import static dev.dhalloperator.operator.reconcile.Samples.with;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -172,6 +174,20 @@ class AdoptionTrialIT extends OperatorFixture {
           .containsExactly("dhall-operator.dev/prune");
     }
     patch("configmap", "theirs", Samples.NO_FINALIZERS);
+  }
+
+  @Test
+  void whatKubectlScaledStaysAndWhatItSetGoes() {
+    kubectl("create", "deployment", "web", "--image=web:1");
+    kubectl("scale", "deployment/web", "--replicas=4");
+    kubectl("set", "env", "deployment/web", "LEFTOVER=x");
+    String unscaled = deployment("web", 1).replace("replicas = 1", "paused = False");
+
+    adopting(unscaled).apply().await("Applied");
+
+    JsonNode adopted = live(DEPLOYMENTS, "web");
+    assertThat(adopted.at("/spec/replicas").asInt()).isEqualTo(4);
+    assertThat(adopted.toString()).doesNotContain("LEFTOVER");
   }
 
   /** The leftovers of the last two clash with the config, so a plain dry run would be refused. */
