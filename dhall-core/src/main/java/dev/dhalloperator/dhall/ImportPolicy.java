@@ -1,6 +1,10 @@
 package dev.dhalloperator.dhall;
 
 import dev.dhalloperator.dhall.internal.imports.Rules;
+import dev.dhalloperator.net.Authorities;
+import dev.dhalloperator.net.Egress;
+import dev.dhalloperator.net.HttpProxy;
+import dev.dhalloperator.net.Proxies;
 import java.net.InetAddress;
 import java.net.URI;
 import java.net.UnknownHostException;
@@ -79,11 +83,45 @@ public final class ImportPolicy {
   }
 
   /**
+   * Sends requests through an HTTP proxy. The proxy looks each host up again, so an untrusted
+   * policy can then refuse only the hosts that it knows not to be public.
+   *
+   * @param url in the form {@code http://user:password@host:port}, where the login is optional
+   * @param exceptions what is reached directly, each as in {@code no_proxy}: a domain, an address
+   *     or a range such as {@code 10.0.0.0/8}
+   * @throws IllegalArgumentException if the URL is not that of an HTTP or HTTPS proxy
+   */
+  public ImportPolicy withProxy(String url, Collection<String> exceptions) {
+    return with(rules.egress().with(Proxies.of(HttpProxy.parse(url), exceptions)));
+  }
+
+  /**
+   * Takes proxies from {@code https_proxy}, {@code http_proxy} and {@code no_proxy} among these
+   * variables, as {@link #standard()} does from the process's own.
+   */
+  public ImportPolicy withProxiesFrom(Map<String, String> environment) {
+    return with(rules.egress().with(Proxies.fromEnvironment(Map.copyOf(environment))));
+  }
+
+  /**
+   * Sets the certificate authorities that are trusted beside the JDK's.
+   *
+   * @throws IllegalArgumentException if the text is neither blank nor certificates in PEM form
+   */
+  public ImportPolicy withCertificateAuthorities(String pem) {
+    return with(rules.egress().with(Authorities.STANDARD.and(pem)));
+  }
+
+  private ImportPolicy with(Egress egress) {
+    return new ImportPolicy(rules.withEgress(egress));
+  }
+
+  /**
    * Checks a URL that the caller means to fetch itself, as an import's would be checked, and looks
    * up its host. {@code ssh} counts as {@code https} does. Mirrors and offline mode do not apply.
    *
    * <p>Connect to an address returned here, since a second look-up may answer differently, and
-   * check again on each redirect.
+   * check again on each redirect. The list is empty if the URL is reached through a proxy.
    *
    * @throws DhallException with {@link Reason#IMPORT_REFUSED} if the origin or an address is
    *     refused

@@ -24,6 +24,11 @@ public interface Workspace {
    */
   Optional<InputStream> open(String path) throws IOException;
 
+  /** Why a file that {@link #open} did not find may be missing, to be shown with the error. */
+  default Optional<String> hintForMissing(String path) {
+    return Optional.empty();
+  }
+
   /** Returns an environment variable, or nothing if it is not set. */
   Optional<EnvironmentValue> variable(String name);
 

@@ -19,6 +19,11 @@ record RequestWorkspace(RenderRequest request) implements Workspace {
   }
 
   @Override
+  public Optional<String> hintForMissing(String path) {
+    return request.tree().hintForMissing();
+  }
+
+  @Override
   public Optional<EnvironmentValue> variable(String name) {
     return Optional.ofNullable(request.environment().get(name));
   }

@@ -13,9 +13,10 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The files that a config can import: immutable, bounded and wholly in memory, so that no path or
+ * The files that a config can import: immutable, bounded and kept in memory, so that no path or
  * link can lead to a file of this machine.
  */
 public final class SourceTree {
@@ -45,14 +46,37 @@ public final class SourceTree {
 
   private final NavigableMap<String, Entry> entries;
   private final long bytes;
+  private final @Nullable Underlay below;
+  private final @Nullable String hintForMissing;
 
-  private SourceTree(NavigableMap<String, Entry> entries, long bytes) {
+  private SourceTree(
+      NavigableMap<String, Entry> entries,
+      long bytes,
+      @Nullable Underlay below,
+      @Nullable String hintForMissing) {
     this.entries = entries;
     this.bytes = bytes;
+    this.below = below;
+    this.hintForMissing = hintForMissing;
   }
 
   public static Builder builder(TreeLimits limits) {
     return new Builder(limits, new TreeMap<>(), 0);
+  }
+
+  /** A tree whose files are fetched as they are read. The underlay keeps to the limits itself. */
+  public static SourceTree over(Underlay files) {
+    return new SourceTree(new TreeMap<>(), 0, files, null);
+  }
+
+  /** This tree, from a source that is known to leave files out. */
+  public SourceTree withHintForMissing(String hint) {
+    return new SourceTree(entries, bytes, below, hint);
+  }
+
+  /** Why a file or directory may be missing, although its author has it. */
+  public Optional<String> hintForMissing() {
+    return Optional.ofNullable(hintForMissing);
   }
 
   /** This tree with texts laid over it, each under its path from the root. */
@@ -63,7 +87,7 @@ public final class SourceTree {
     Builder builder = new Builder(limits, new TreeMap<>(entries), bytes);
     files.forEach(
         (path, text) -> builder.file(landing(path), text.getBytes(StandardCharsets.UTF_8)));
-    return builder.build();
+    return new SourceTree(builder.entries, builder.bytes, below, hintForMissing);
   }
 
   /** A file in a linked directory goes where the link leads, or no import would ever find it. */
@@ -71,13 +95,13 @@ public final class SourceTree {
     String file = Builder.safe(path);
     int name = file.lastIndexOf('/') + 1;
     try {
-      return "./" + resolve(file.substring(0, name)) + "/" + file.substring(name);
+      return "./" + key(resolve(file.substring(0, name))) + "/" + file.substring(name);
     } catch (AccessDeniedException _) {
       throw Builder.unsafe(path);
     }
   }
 
-  /** The size of all files together. */
+  /** The size of all files together, but for those of an underlay. */
   public long bytes() {
     return bytes;
   }
@@ -85,9 +109,12 @@ public final class SourceTree {
   /** Whether a path from the root leads to a directory of the tree. The root always is one. */
   public boolean hasDirectory(String path) {
     try {
-      String directory = resolve(path);
-      String next = entries.ceilingKey(directory + "/");
-      return directory.isEmpty() || (next != null && next.startsWith(directory + "/"));
+      List<String> directory = resolve(path);
+      String prefix = key(directory) + "/";
+      String next = entries.ceilingKey(prefix);
+      return directory.isEmpty()
+          || (next != null && next.startsWith(prefix))
+          || (below != null && below.hasDirectory(directory));
     } catch (AccessDeniedException _) {
       return false;
     }
@@ -99,12 +126,26 @@ public final class SourceTree {
    * @throws AccessDeniedException if the path, or a link on it, leads out of the tree
    */
   public Optional<byte[]> read(String path) throws AccessDeniedException {
-    return entries.get(resolve(path)) instanceof File file
-        ? Optional.of(file.content())
-        : Optional.empty();
+    List<String> reached = resolve(path);
+    if (entries.get(key(reached)) instanceof File file) {
+      return Optional.of(file.content());
+    }
+    return below == null ? Optional.empty() : below.fileAt(reached);
   }
 
-  private String resolve(String path) throws AccessDeniedException {
+  private Optional<String> linkAt(List<String> path) {
+    return switch (entries.get(key(path))) {
+      case Link(String target) -> Optional.of(target);
+      case File _ -> Optional.empty();
+      case null -> below == null ? Optional.empty() : below.linkAt(path);
+    };
+  }
+
+  private static String key(List<String> path) {
+    return String.join("/", path);
+  }
+
+  private List<String> resolve(String path) throws AccessDeniedException {
     Deque<String> ahead = new ArrayDeque<>(components(path));
     List<String> reached = new ArrayList<>();
     int links = 0;
@@ -118,7 +159,8 @@ public final class SourceTree {
         continue;
       }
       reached.add(component);
-      if (entries.get(String.join("/", reached)) instanceof Link(String target)) {
+      String target = linkAt(reached).orElse(null);
+      if (target != null) {
         if (target.startsWith("/")) {
           throw refusal(path, "a link leads out of");
         }
@@ -129,7 +171,7 @@ public final class SourceTree {
         components(target).reversed().forEach(ahead::addFirst);
       }
     }
-    return String.join("/", reached);
+    return reached;
   }
 
   private static AccessDeniedException refusal(String path, String problem) {
@@ -178,15 +220,8 @@ public final class SourceTree {
       return add(path, new Link(target));
     }
 
-    /** Adds all of another tree under a directory, which is empty for the root. */
-    public Builder mount(String directory, SourceTree tree) {
-      tree.entries.forEach(
-          (path, entry) -> add(directory.isEmpty() ? path : directory + "/" + path, entry));
-      return this;
-    }
-
     public SourceTree build() {
-      return new SourceTree(new TreeMap<>(entries), bytes);
+      return new SourceTree(new TreeMap<>(entries), bytes, null, null);
     }
 
     private Builder add(String path, Entry entry) {

@@ -61,12 +61,6 @@ class SourceTreeTest {
   }
 
   @Test
-  void aMountedTreeKeepsItsLinks() throws Exception {
-    SourceTree outer = SourceTree.builder(TreeLimits.DEFAULTS).mount("vendor/x", tree).build();
-    assertThat(text(outer, "vendor/x/app/a.dhall")).isEqualTo("a");
-  }
-
-  @Test
   void holdsToItsLimitsExactly() {
     SourceTree.Builder full =
         SourceTree.builder(new TreeLimits(4, 2)).file("a", new byte[3]).file("b", new byte[1]);

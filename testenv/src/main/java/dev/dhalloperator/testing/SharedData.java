@@ -2,7 +2,6 @@ package dev.dhalloperator.testing;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.junit.jupiter.api.Assumptions;
 
 /** Finds the public test data, which is kept outside the checkout. */
 public final class SharedData {
@@ -18,12 +17,7 @@ public final class SharedData {
     if (Files.isDirectory(root.resolve("data"))) {
       return root.toAbsolutePath().normalize();
     }
-    String problem = "No test data at " + root + "; set DHALL_TEST_DATA to its folder.";
-    if ("true".equals(System.getenv("CI"))) {
-      throw new IllegalStateException(problem);
-    }
-    System.err.println("Skipping: " + problem);
-    return Assumptions.abort(problem);
+    return Programs.lacking("No test data at " + root + "; set DHALL_TEST_DATA to its folder.");
   }
 
   /** The root of the checkout that the tests run in. */

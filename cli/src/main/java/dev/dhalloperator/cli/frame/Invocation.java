@@ -1,5 +1,7 @@
 package dev.dhalloperator.cli.frame;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.dhalloperator.dhall.Dhall;
 import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.DhallValue;
@@ -162,12 +164,29 @@ public final class Invocation {
         .build();
   }
 
-  /** A policy with {@code --offline} and {@code --mirror} applied. */
+  /**
+   * A policy with the user's proxies, {@code --offline}, {@code --mirror} and {@code --ca-file}.
+   */
   public ImportPolicy withSharedOptions(ImportPolicy policy) {
+    ImportPolicy connected = trustingCaFile(policy.withProxiesFrom(environment()));
     try {
-      return policy.withOffline(has(SharedOptions.OFFLINE)).withMirrors(mirrors);
+      return connected.withOffline(has(SharedOptions.OFFLINE)).withMirrors(mirrors);
     } catch (IllegalArgumentException e) {
       throw CommandException.usage(SharedOptions.MIRROR.name() + ": " + e.getMessage());
+    }
+  }
+
+  private ImportPolicy trustingCaFile(ImportPolicy policy) {
+    Optional<String> file = value(SharedOptions.CA_FILE);
+    if (file.isEmpty()) {
+      return policy;
+    }
+    try {
+      return policy.withCertificateAuthorities(Files.readString(path(file.get()), ISO_8859_1));
+    } catch (IOException e) {
+      throw unreadable(file.get(), e);
+    } catch (IllegalArgumentException e) {
+      throw CommandException.fault("cannot use " + file.get() + ": " + e.getMessage());
     }
   }
 

@@ -10,6 +10,8 @@ public final class SharedOptions {
   static final Option MIRROR =
       Option.withValue("--mirror", "FROM=TO", "Fetch URLs that start with FROM from TO instead")
           .repeatable();
+  static final Option CA_FILE =
+      Option.withValue("--ca-file", "FILE", "Also trust the certificate authorities in a PEM file");
   static final Option LIMIT =
       Option.withValue("--limit", "NAME=VALUE", "Set a limit, as in time=30s or memory=512Mi")
           .repeatable();
@@ -22,7 +24,7 @@ public final class SharedOptions {
   static final Option VERSION = Option.flag("--version", "Show the version");
 
   static final List<Option> ALL =
-      List.of(OFFLINE, MIRROR, LIMIT, EXPLAIN, ERROR_FORMAT, PLAIN, HELP, VERSION);
+      List.of(OFFLINE, MIRROR, CA_FILE, LIMIT, EXPLAIN, ERROR_FORMAT, PLAIN, HELP, VERSION);
 
   private SharedOptions() {}
 

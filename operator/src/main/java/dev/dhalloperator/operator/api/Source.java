@@ -66,6 +66,7 @@ public record Source(
   public enum FluxKind {
     GitRepository,
     OCIRepository,
-    Bucket
+    Bucket,
+    ExternalArtifact
   }
 }

@@ -60,9 +60,7 @@ public final class ApiClient {
             .with("resourceVersion", version.previous().text())
             .with("resourceVersionMatch", "Exact");
     try {
-      return past.collect(transport, call("list", address), _ -> true).stream()
-          .findFirst()
-          .map(Metadata::of);
+      return list(past, address).stream().findFirst().map(Metadata::of);
     } catch (ApiException e) {
       if (e.code() == 410 || e.code() == 400) {
         return Optional.empty();
@@ -73,9 +71,13 @@ public final class ApiClient {
 
   /** The objects in a namespace that a label selector matches. */
   public List<JsonNode> list(ResourceType type, String namespace, String labelSelector) {
-    return new Listing(
-            type, namespace, Listing.Detail.WHOLE, Map.of("labelSelector", labelSelector))
-        .collect(transport, call("list", type.at(namespace, "*")), _ -> true);
+    var selection = Map.of("labelSelector", labelSelector);
+    return list(
+        new Listing(type, namespace, Listing.Detail.WHOLE, selection), type.at(namespace, "*"));
+  }
+
+  private List<JsonNode> list(Listing listing, Address address) {
+    return discovery.noticing(() -> listing.collect(transport, call("list", address), _ -> true));
   }
 
   /** Has the server admit and strictly validate a server-side apply, and store nothing. */
@@ -215,14 +217,7 @@ public final class ApiClient {
 
   private Transport.Answer ask(
       String verb, Address address, Function<Call, Transport.Answer> request) {
-    try {
-      return request.apply(call(verb, address));
-    } catch (ApiException e) {
-      if (e.isKindUnserved()) {
-        discovery.invalidate();
-      }
-      throw e;
-    }
+    return discovery.noticing(() -> request.apply(call(verb, address)));
   }
 
   private static String text(JsonNode json) {

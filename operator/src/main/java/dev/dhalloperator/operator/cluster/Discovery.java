@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Remembers which kinds the API server has, and asks again when one is missed. */
@@ -24,6 +25,18 @@ public final class Discovery {
 
   Discovery(Transport transport) {
     this.transport = transport;
+  }
+
+  /** Sends a request. A 404 for a kind's path means that what is known here is out of date. */
+  <T> T noticing(Supplier<T> request) {
+    try {
+      return request.get();
+    } catch (ApiException e) {
+      if (e.isKindUnserved()) {
+        invalidate();
+      }
+      throw e;
+    }
   }
 
   /** The kinds as last seen. */

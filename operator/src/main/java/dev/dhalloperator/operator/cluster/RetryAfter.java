@@ -1,11 +1,8 @@
 package dev.dhalloperator.operator.cluster;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.dhalloperator.net.RetryAfterHeader;
 import java.time.Duration;
-import java.time.Instant;
-import java.time.ZonedDateTime;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeParseException;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -27,22 +24,10 @@ final class RetryAfter {
     Duration stated =
         header == null
             ? Duration.ofSeconds(status.at("/details/retryAfterSeconds").asInt())
-            : parse(header.strip());
+            : RetryAfterHeader.parse(header);
     if (stated.isPositive()) {
       return Collections.min(List.of(stated, LONGEST));
     }
     return code == 429 ? UNSTATED : Duration.ZERO;
-  }
-
-  private static Duration parse(String header) {
-    if (header.matches("[0-9]{1,18}")) {
-      return Duration.ofSeconds(Long.parseLong(header));
-    }
-    try {
-      var date = ZonedDateTime.parse(header, DateTimeFormatter.RFC_1123_DATE_TIME);
-      return Duration.between(Instant.now(), date.toInstant());
-    } catch (DateTimeParseException malformed) {
-      return Duration.ZERO;
-    }
   }
 }

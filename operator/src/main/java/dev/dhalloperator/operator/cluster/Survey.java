@@ -157,7 +157,7 @@ public final class Survey {
     boolean confinedAway = !namespaces.isEmpty() && !namespaces.contains(listing.namespace());
     for (Call call : List.of(new Call("list", null, all), new Call("list", account, all))) {
       try {
-        return Optional.of(listing.collect(transport, call, wanted));
+        return Optional.of(discovery.noticing(() -> listing.collect(transport, call, wanted)));
       } catch (ApiException e) {
         boolean byServer = !e.unsafeMessage().isEmpty();
         if (!(confinedAway && e.isForbidden() && byServer)) {

@@ -45,6 +45,7 @@ final class ConfigController implements LeaderTask {
         new Sources(
             pipeline.importPolicy(),
             pipeline.artifactPolicy(),
+            pipeline.egress(),
             new SourceLimits(limits.tree(), limits.sourceTime()));
     var configs = new ConfigCache(cluster.asOperator(), scope.otherShardsSelector(), queue::wake);
     services =

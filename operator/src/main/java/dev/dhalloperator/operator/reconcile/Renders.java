@@ -19,6 +19,7 @@ import dev.dhalloperator.operator.render.RenderInputs;
 import dev.dhalloperator.operator.runtime.OperatorMetrics;
 import dev.dhalloperator.operator.runtime.OperatorMetrics.Phase;
 import dev.dhalloperator.operator.source.Sources;
+import dev.dhalloperator.operator.source.transfer.Waiting;
 import dev.dhalloperator.operator.source.tree.FetchedSource;
 import java.time.Duration;
 import java.time.Instant;
@@ -117,7 +118,8 @@ final class Renders {
      * @param fetched hears the source's revision, even if its content then fails
      */
     Rendered render(DhallConfig config, TenantInputs reader, Consumer<String> fetched) {
-      FetchedSource source = fetch(config, reader);
+      Gate.Turn turn = evaluations.turnFor(config.key().namespace());
+      FetchedSource source = fetch(config, reader, turn::aside);
       fetched.accept(source.revision());
       var inputs = new RenderInputs(source.tree(), reader.environment(), reader.importHeaders());
       List<Object> identity = List.of(Revisit.of(config), source.revision(), reader.versions());
@@ -127,8 +129,7 @@ final class Renders {
       }
       try {
         Rendered rendered =
-            evaluations.pass(
-                config.key().namespace(),
+            turn.take(
                 () -> metrics.time(Phase.RENDER, () -> evaluate(config, inputs, source, reader)));
         results.put(this, new Kept(Optional.of(rendered), lastGood()));
         return rendered;
@@ -141,14 +142,14 @@ final class Renders {
     }
   }
 
-  private FetchedSource fetch(DhallConfig config, TenantInputs reader) {
+  private FetchedSource fetch(DhallConfig config, TenantInputs reader, Waiting waiting) {
     Source source = config.getSpec().source();
     if (source == null) {
       return new FetchedSource(SourceTree.EMPTY, "");
     }
     return fetches.pass(
         config.key().namespace(),
-        () -> metrics.time(Phase.SOURCE, () -> sources.fetch(source, reader)));
+        () -> metrics.time(Phase.SOURCE, () -> sources.fetch(source, reader, waiting)));
   }
 
   private Rendered evaluate(

@@ -10,10 +10,10 @@ import dev.dhalloperator.operator.api.DhallConfig;
 import dev.dhalloperator.operator.api.EnvVariable;
 import dev.dhalloperator.operator.api.LocalReference;
 import dev.dhalloperator.operator.api.ReadyReason;
-import dev.dhalloperator.operator.cluster.Account;
 import dev.dhalloperator.operator.cluster.Address;
 import dev.dhalloperator.operator.cluster.ApiClient;
 import dev.dhalloperator.operator.cluster.ApiException;
+import dev.dhalloperator.operator.cluster.Discovery;
 import dev.dhalloperator.operator.cluster.Metadata;
 import dev.dhalloperator.operator.cluster.ResourceType;
 import dev.dhalloperator.operator.cluster.ResourceVersion;
@@ -46,7 +46,16 @@ final class TenantInputs implements ReferencedObjects {
 
   @Override
   public Optional<JsonNode> read(String group, String kind, String name) {
-    return services.cluster().discovery().find(group, kind).flatMap(type -> read(type, name));
+    Discovery discovery = services.cluster().discovery();
+    try {
+      return discovery.find(group, kind).flatMap(type -> readIfServed(type, name));
+    } catch (ApiException e) {
+      if (!e.isKindUnserved()) {
+        throw e;
+      }
+      // The kind has moved to another version, which discovery now has.
+      return discovery.find(group, kind).flatMap(type -> read(type, name));
+    }
   }
 
   @Override
@@ -117,22 +126,32 @@ final class TenantInputs implements ReferencedObjects {
   }
 
   private Optional<ObjectNode> read(ResourceType type, String name) {
-    Account account = Accounts.of(config);
+    try {
+      return readIfServed(type, name);
+    } catch (ApiException e) {
+      throw unreadable(e, type.at(namespace(), name));
+    }
+  }
+
+  /** Passes on the server's own answer when it does not serve this version of the kind. */
+  private Optional<ObjectNode> readIfServed(ResourceType type, String name) {
     return objects.computeIfAbsent(
-        type.at(config.key().namespace(), name),
+        type.at(namespace(), name),
         address -> {
-          ApiClient client = services.accounts().require(account);
+          ApiClient client = services.accounts().require(Accounts.of(config));
           try {
             return references.read(client, address);
           } catch (ApiException e) {
-            throw new Failure(
-                RightsWording.ofRead(e, account, address)
-                    .orElseGet(
-                        () ->
-                            Problem.passing(
-                                ReadyReason.SourceError, String.valueOf(e.getMessage()))));
+            throw e.isKindUnserved() ? e : unreadable(e, address);
           }
         });
+  }
+
+  private Failure unreadable(ApiException e, Address address) {
+    return new Failure(
+        RightsWording.ofRead(e, Accounts.of(config), address)
+            .orElseGet(
+                () -> Problem.passing(ReadyReason.SourceError, String.valueOf(e.getMessage()))));
   }
 
   private static Failure absent(

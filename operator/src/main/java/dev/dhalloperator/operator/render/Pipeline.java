@@ -12,6 +12,7 @@ import dev.dhalloperator.manifests.RenderRequest;
 import dev.dhalloperator.manifests.Renderer;
 import dev.dhalloperator.manifests.Rendering;
 import dev.dhalloperator.manifests.SourceTree;
+import dev.dhalloperator.net.Egress;
 import dev.dhalloperator.operator.api.DhallConfig;
 import dev.dhalloperator.operator.api.DhallConfigSpec;
 import dev.dhalloperator.operator.api.EnvVariable;
@@ -33,17 +34,21 @@ public final class Pipeline {
   private final LimitSettings settings;
   private final ImportPolicy policy;
   private final ImportPolicy artifactPolicy;
+  private final Egress egress;
   private final ImportCache cache;
   private final Limits limits;
 
   Pipeline(
       CacheSettings caching,
       ImportSettings imports,
+      NetworkSettings network,
       LimitSettings settings,
       OperatorMetrics metrics) {
     long heap = Runtime.getRuntime().maxMemory();
     this.settings = settings;
-    policy = policyOf(imports);
+    var wayOut = WayOut.of(network);
+    egress = wayOut.egress();
+    policy = wayOut.appliedTo(policyOf(imports));
     artifactPolicy =
         policy.withAllowedOrigins(
             Stream.of(imports.allowedOrigins(), imports.fluxOrigins())
@@ -78,6 +83,11 @@ public final class Pipeline {
     return artifactPolicy;
   }
 
+  /** The proxy and the authorities of those rules, for downloads that are no imports. */
+  public Egress egress() {
+    return egress;
+  }
+
   /** Renders a config with all that it refers to, and with its namespace's cache entries. */
   public Rendering render(DhallConfig config, RenderInputs inputs) {
     return render(config, inputs, cache.scopedTo(config.key().namespace()), limits);
@@ -105,7 +115,8 @@ public final class Pipeline {
     if (!tree.hasDirectory(spec.directory())) {
       throw new DhallException(
           Diagnostic.of(Reason.IMPORT_ERROR, "the source tree has no such directory")
-              .withPath("spec.source.directory"));
+              .withPath("spec.source.directory")
+              .withHint(tree.hintForMissing().orElse(null)));
     }
     Dhall dhall = Dhall.builder().importPolicy(policy).limits(bounds).build();
     return new Renderer(dhall, settings.objects())

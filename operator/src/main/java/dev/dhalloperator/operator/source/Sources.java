@@ -5,21 +5,25 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.dhalloperator.dhall.ImportPolicy;
 import dev.dhalloperator.manifests.SourceTree;
+import dev.dhalloperator.net.Egress;
 import dev.dhalloperator.operator.api.LocalReference;
 import dev.dhalloperator.operator.api.Source;
 import dev.dhalloperator.operator.source.flux.FluxArtifacts;
 import dev.dhalloperator.operator.source.git.GitCredentials;
 import dev.dhalloperator.operator.source.git.GitRepositories;
 import dev.dhalloperator.operator.source.transfer.Network;
+import dev.dhalloperator.operator.source.transfer.Transfers;
+import dev.dhalloperator.operator.source.transfer.Waiting;
+import dev.dhalloperator.operator.source.tree.DownloadCache;
 import dev.dhalloperator.operator.source.tree.FetchedSource;
 import dev.dhalloperator.operator.source.tree.SnapshotBuilder;
-import dev.dhalloperator.operator.source.tree.SnapshotCache;
 import dev.dhalloperator.operator.source.tree.SourceException;
 import dev.dhalloperator.operator.source.tree.SourceLimits;
 import java.util.Base64;
 import java.util.HexFormat;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.apache.commons.codec.digest.DigestUtils;
 
 /** Fetches the sources of all configs, sharing what they have in common. Safe across threads. */
@@ -33,30 +37,43 @@ public final class Sources {
 
   /** Git URLs and Flux artifacts must pass the origin check of {@code policy}, as imports do. */
   public Sources(ImportPolicy policy, SourceLimits limits) {
-    this(policy, policy, limits);
-  }
-
-  /** The same, but a Flux source's own artifact is held to {@code artifactPolicy} instead. */
-  public Sources(ImportPolicy policy, ImportPolicy artifactPolicy, SourceLimits limits) {
-    var snapshots =
-        new SnapshotCache(Math.max(limits.packedBytes(), Runtime.getRuntime().maxMemory() / 8));
-    this.limits = limits;
-    this.network = new Network(policy, limits);
-    this.git = new GitRepositories(snapshots);
-    this.flux = new FluxArtifacts(snapshots, artifactPolicy);
+    this(policy, policy, Egress.DIRECT, limits);
   }
 
   /**
-   * The whole tree of a source as it is now; {@code source.directory} is left to the caller.
+   * The same, but a Flux source's own artifact is held to {@code artifactPolicy} instead.
    *
-   * @throws SourceException if it cannot be had
+   * @param egress has the proxy that both policies have
    */
+  public Sources(
+      ImportPolicy policy, ImportPolicy artifactPolicy, Egress egress, SourceLimits limits) {
+    var downloads =
+        new DownloadCache(Math.max(limits.packedBytes(), Runtime.getRuntime().maxMemory() / 8));
+    this.limits = limits;
+    this.network = new Network(policy, egress, limits);
+    this.git = new GitRepositories(downloads);
+    this.flux = new FluxArtifacts(downloads, artifactPolicy);
+  }
+
+  /** As below, for a caller that has nothing to give up while it waits. */
   public FetchedSource fetch(Source source, ReferencedObjects objects) {
+    return fetch(source, objects, Supplier::get);
+  }
+
+  /**
+   * The tree of a source as it is now; {@code source.directory} is left to the caller. A Git tree
+   * goes on downloading as it is read, and serves one render.
+   *
+   * @param waiting runs each download
+   * @throws SourceException if it cannot be had, here or when the tree is read
+   */
+  public FetchedSource fetch(Source source, ReferencedObjects objects, Waiting waiting) {
+    var transfers = network.transfersFor(objects.namespace(), waiting);
     if (source.git() != null) {
-      return fromGit(source.git(), objects);
+      return fromGit(source.git(), objects, transfers);
     }
     if (source.flux() != null) {
-      return fromFlux(source.flux(), objects);
+      return fromFlux(source.flux(), objects, transfers);
     }
     if (source.configMap() != null) {
       return fromConfigMap(source.configMap(), objects);
@@ -64,18 +81,17 @@ public final class Sources {
     return new FetchedSource(SourceTree.EMPTY, "");
   }
 
-  private FetchedSource fromGit(Source.Git source, ReferencedObjects objects) {
+  private FetchedSource fromGit(Source.Git source, ReferencedObjects objects, Transfers transfers) {
     var credentials =
         source.secretRef() == null
             ? GitCredentials.NONE
             : GitCredentials.of(
                 decode(require("Secret", source.secretRef(), objects).path("data")));
-    try (var transfer = network.start(objects.namespace())) {
-      return git.fetch(source, credentials, transfer);
-    }
+    return git.fetch(source, credentials, transfers);
   }
 
-  private FetchedSource fromFlux(Source.Flux source, ReferencedObjects objects) {
+  private FetchedSource fromFlux(
+      Source.Flux source, ReferencedObjects objects, Transfers transfers) {
     var name = source.kind() + " \"" + source.name() + "\"";
     var object =
         objects
@@ -85,9 +101,7 @@ public final class Sources {
                     new SourceException(
                         "There is no " + name + " in this namespace.",
                         "Create it here, after installing Flux's source-controller if need be."));
-    try (var transfer = network.start(objects.namespace())) {
-      return flux.fetch(name, object, transfer);
-    }
+    return transfers.run(transfer -> flux.fetch(name, object, transfer));
   }
 
   /** The revision is a digest of the files, so it ignores an edit to the ConfigMap's labels. */

@@ -151,7 +151,7 @@ class SourcesIT extends OperatorFixture {
     repository.write("app.dhall", "1 + True").commit();
     config.await("TypeError", "app.dhall:1:");
     for (int number = 0; number < 20; number++) {
-      repository.write("extra/" + number, "");
+      repository.write("extra/" + number, "file " + number);
     }
     push("too many");
     config.await("LimitExceeded", "source tree files");

@@ -32,6 +32,10 @@ final class Fetches {
     return new Sources(ImportPolicy.untrusted().withAllowedOrigins(List.of(origins)), limits);
   }
 
+  static Source.GitRef commit(String hash) {
+    return new Source.GitRef(null, null, hash);
+  }
+
   static SourceLimits limits(long bytes, int files) {
     return new SourceLimits(new TreeLimits(bytes, files), Eventually.PATIENCE);
   }

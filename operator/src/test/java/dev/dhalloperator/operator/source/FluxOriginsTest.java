@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.sun.net.httpserver.HttpServer;
 import dev.dhalloperator.dhall.ImportPolicy;
+import dev.dhalloperator.net.Egress;
 import dev.dhalloperator.operator.api.Source;
 import dev.dhalloperator.operator.source.tree.FetchedSource;
 import dev.dhalloperator.testing.FolderServer;
@@ -54,6 +55,7 @@ class FluxOriginsTest {
         new Sources(
             ImportPolicy.untrusted().withAllowedOrigins(List.of(elsewhere.origin())),
             ImportPolicy.untrusted().withAllowedOrigins(List.of(elsewhere.origin(), origin)),
+            Egress.DIRECT,
             Fetches.ROOMY);
   }
 

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 
 /** Serves the repositories of a folder through the real {@code git http-backend}. */
@@ -28,6 +29,9 @@ public final class GitHttpBackend implements HttpHandler {
   final AtomicLong bytesSent = new AtomicLong();
   public volatile String requiredAuthorization = "";
   volatile boolean speaksVersion2 = true;
+
+  /** Rewrites the lines of each greeting, to play a server that words it differently. */
+  volatile UnaryOperator<String> greetingLines = UnaryOperator.identity();
 
   private final Path root;
 
@@ -84,6 +88,9 @@ public final class GitHttpBackend implements HttpHandler {
         }
       }
       exchange.sendResponseHeaders(status, 0);
+      if (status == 200 && path.endsWith("/info/refs")) {
+        exchange.getResponseBody().write(reworded(output));
+      }
       for (var next = output.readNBytes(8192); next.length > 0; next = output.readNBytes(8192)) {
         exchange.getResponseBody().write(next);
         bytesSent.addAndGet(next.length);
@@ -91,6 +98,18 @@ public final class GitHttpBackend implements HttpHandler {
     } finally {
       process.destroy();
     }
+  }
+
+  private byte[] reworded(InputStream greeting) throws IOException {
+    var packets = new StringBuilder();
+    for (var header = greeting.readNBytes(4); header.length > 0; header = greeting.readNBytes(4)) {
+      int length = Integer.parseInt(new String(header, ISO_8859_1), 16);
+      var line =
+          greetingLines.apply(new String(greeting.readNBytes(Math.max(0, length - 4)), ISO_8859_1));
+      packets.append(length == 0 ? "0000" : "%04x%s".formatted(line.length() + 4, line));
+    }
+    bytesSent.addAndGet(packets.length());
+    return packets.toString().getBytes(ISO_8859_1);
   }
 
   private static String header(HttpExchange exchange, String name) {

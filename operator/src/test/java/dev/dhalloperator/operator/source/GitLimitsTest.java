@@ -24,16 +24,28 @@ class GitLimitsTest extends GitServerFixture {
   @Test
   void acceptsATreeExactlyAtTheLimits() throws Exception {
     for (int number = 0; number < 48; number++) {
-      repository.write("folder" + number + "/empty", "");
+      repository.write("folder" + number + "/letter", new byte[] {(byte) ('A' + number)});
     }
-    repository.write("data", noise(1, MIB - 1)).commit();
+    repository.write("data", noise(1, MIB - 49)).commit();
 
-    assertThat(git(small, url, MAIN).tree().bytes()).isEqualTo(MIB);
+    assertThat(git(small, url, MAIN).tree().read("data")).contains(noise(1, MIB - 49));
 
     repository.write("app.dhall", "10").commit();
     assertThat(faultOf(() -> git(small, url, MAIN))).hasMessageContaining("source tree size");
     repository.write("app.dhall", "1").write("one-more", "").commit();
-    assertThat(faultOf(() -> git(small, url, MAIN))).hasMessageContaining("source tree files");
+    var fault = faultOf(() -> git(small, url, MAIN));
+    assertThat(fault).hasMessageContaining("source tree files");
+    assertThat(fault.hint().orElseThrow()).contains("uploadpack.allowFilter");
+  }
+
+  @Test
+  void countsEqualFilesOnce() throws Exception {
+    for (int version = 0; version < 100; version++) {
+      repository.write("v" + version + "/data", noise(1, MIB / 2));
+    }
+    repository.commit();
+
+    assertThat(git(small, url, MAIN).tree().read("v99/data")).contains(noise(1, MIB / 2));
   }
 
   @Test
@@ -64,7 +76,7 @@ class GitLimitsTest extends GitServerFixture {
   }
 
   @Test
-  void stopsAtAFewObjectsThatDescribeABillionFolders() throws Exception {
+  void neverUnfoldsAFewObjectsThatDescribeABillionFolders() throws Exception {
     var tree = repository.git("mktree");
     for (int level = 0; level < 30; level++) {
       tree =
@@ -74,7 +86,10 @@ class GitLimitsTest extends GitServerFixture {
     repository.git(
         "update-ref", "refs/heads/main", repository.git("commit-tree", "-m", "deep", tree));
 
-    assertThat(faultOf(() -> git(sources, url, MAIN))).hasMessageContaining("source tree files");
+    var files = git(sources, url, MAIN).tree();
+
+    assertThat(files.hasDirectory("a/b/".repeat(15))).isTrue();
+    assertThat(files.read("a/b/absent")).isEmpty();
   }
 
   @Test

@@ -193,6 +193,31 @@ class GitRefsTest extends GitServerFixture {
     assertThat(text(git(sources, old + "/shop", MAIN), "app.dhall")).isEqualTo("2");
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void forgetsARedirectOnceAnotherRepositoryHasTheOldName(boolean version2) throws Exception {
+    backend.speaksVersion2 = version2;
+    var renamed = new AtomicBoolean(true);
+    var old =
+        web.serve(
+            exchange -> {
+              if (renamed.get()) {
+                exchange
+                    .getResponseHeaders()
+                    .add("Location", url + "/info/refs?service=git-upload-pack");
+                exchange.sendResponseHeaders(301, -1);
+              } else {
+                backend.handle(exchange);
+              }
+            });
+    assertThat(text(git(sources, old + "/team", MAIN), "app.dhall")).isEqualTo("1");
+
+    new TestRepository(root.resolve("team")).write("app.dhall", "successor").commit();
+    renamed.set(false);
+
+    assertThat(text(git(sources, old + "/team", MAIN), "app.dhall")).isEqualTo("successor");
+  }
+
   @Test
   void saysSoWhenTheUrlIsAWebPage() {
     var page =

@@ -47,7 +47,7 @@ class GitSubmodulesTest extends GitServerFixture {
   @Test
   void aNewCommitDoesNotFetchAnUnchangedSubmodule() throws Exception {
     repository.submodule("library", "../library", pinned).commit();
-    git(sources, url, MAIN);
+    text(git(sources, url, MAIN), "library/package.dhall");
     repository.write("app.dhall", "2").commit();
     backend.requests.clear();
 
@@ -80,7 +80,7 @@ class GitSubmodulesTest extends GitServerFixture {
       var other = new GitHttpBackend(root);
       repository.submodule("far", elsewhere.serve(other) + "/library", pinned).commit();
 
-      assertThat(faultOf(() -> git(sources, url, MAIN)))
+      assertThat(faultOf(() -> text(git(sources, url, MAIN), "far/package.dhall")))
           .hasMessageStartingWith("In submodule \"far\": ")
           .hasMessageContaining(elsewhere.origin() + " is not allowed");
       assertThat(other.requests).isEmpty();
@@ -91,7 +91,7 @@ class GitSubmodulesTest extends GitServerFixture {
   void aSubmoduleCannotNameALocalRepository() throws Exception {
     repository.submodule("local", root.resolve("library").toString(), pinned).commit();
 
-    assertThat(faultOf(() -> git(sources, url, MAIN)))
+    assertThat(faultOf(() -> text(git(sources, url, MAIN), "local/package.dhall")))
         .hasMessage("In submodule \"local\": The Git URL must use https, http or ssh.");
   }
 
@@ -109,8 +109,27 @@ class GitSubmodulesTest extends GitServerFixture {
     var large = library.write("data", noise(1, 6000)).commit();
     repository.submodule("a", "../library", large).submodule("b", "../library", large).commit();
 
-    var fault = faultOf(() -> git(allowing(limits(10_000, 100), web.origin()), url, MAIN));
+    var fetched = git(allowing(limits(10_000, 100), web.origin()), url, MAIN);
 
-    assertThat(fault.isLimitExceeded()).isTrue();
+    assertThat(fetched.tree().read("a/data")).contains(noise(1, 6000));
+    assertThat(faultOf(() -> text(fetched, "b/data")).isLimitExceeded()).isTrue();
+  }
+
+  @Test
+  void fetchesASubmoduleOnlyWhenAPathEntersIt() throws Exception {
+    repository
+        .submodule("theme", "../absent", pinned)
+        .submodule("library", "../library", pinned)
+        .commit();
+
+    var fetched = git(sources, url, MAIN);
+
+    assertThat(text(fetched, "app.dhall")).isEqualTo("1");
+    assertThat(text(fetched, "theme/../app.dhall")).isEqualTo("1");
+    assertThat(backend.requests).allMatch(request -> request.path().startsWith("/shop/"));
+    assertThat(text(fetched, "library/package.dhall")).isEqualTo("pinned");
+    assertThat(faultOf(() -> text(fetched, "theme/any.dhall")))
+        .hasMessageStartingWith("In submodule \"theme\": ")
+        .hasMessageContaining("404");
   }
 }

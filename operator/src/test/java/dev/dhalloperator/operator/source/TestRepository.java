@@ -8,15 +8,21 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** A repository made by the real {@code git}, with none of this machine's settings. */
 public final class TestRepository {
   private final Path folder;
 
   public TestRepository(Path folder) throws Exception {
+    this(folder, "sha1");
+  }
+
+  TestRepository(Path folder, String hash) throws Exception {
     this.folder = Files.createDirectories(folder);
-    git("init", "--quiet", "--initial-branch=main");
+    git("init", "--quiet", "--initial-branch=main", "--object-format=" + hash);
   }
 
   static ProcessBuilder command(List<String> arguments) {
@@ -35,6 +41,31 @@ public final class TestRepository {
                 "GIT_COMMITTER_NAME", "test",
                 "GIT_COMMITTER_EMAIL", "test@example.invalid"));
     return process;
+  }
+
+  /**
+   * Whether the real {@code git}, with these {@code NAME=VALUE} settings, can read a repository.
+   */
+  static boolean gitReads(String url, String... settings) throws Exception {
+    var arguments = new ArrayList<String>();
+    Stream.of(settings).forEach(setting -> arguments.addAll(List.of("-c", setting)));
+    arguments.addAll(List.of("ls-remote", url));
+    var command =
+        command(arguments)
+            .redirectErrorStream(true)
+            .redirectOutput(ProcessBuilder.Redirect.DISCARD);
+    command
+        .environment()
+        .keySet()
+        .removeIf(name -> name.toLowerCase(Locale.ROOT).endsWith("_proxy"));
+    command.environment().put("GIT_TERMINAL_PROMPT", "0");
+    return command.start().waitFor() == 0;
+  }
+
+  /** Lets clients leave objects out of a download, as public hosts do. */
+  public TestRepository allowFilter() throws Exception {
+    git("config", "uploadpack.allowFilter", "true");
+    return this;
   }
 
   String name() {

@@ -1,6 +1,7 @@
 package dev.dhalloperator.dhall.internal.imports;
 
 import dev.dhalloperator.dhall.Workspace;
+import dev.dhalloperator.net.Pauses;
 import java.nio.file.Path;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
@@ -14,6 +15,7 @@ public final class CacheView {
       @Nullable ResidentCache memory,
       Flights flights,
       ConcurrentMap<String, Download> downloads,
+      Pauses pauses,
       Counters counters) {}
 
   private final Store store;
@@ -33,6 +35,7 @@ public final class CacheView {
             memoryBytes == 0 ? null : new ResidentCache(memoryBytes),
             new Flights(),
             new ConcurrentHashMap<>(),
+            new Pauses(),
             new Counters());
     return new CacheView(store, null, false);
   }

@@ -104,11 +104,15 @@ final class Contents implements AutoCloseable {
 
   private Content file(Local file) {
     try {
-      Optional<InputStream> opened = settings.workspace().open(Locations.path(file));
-      if (opened.isEmpty()) {
-        throw ImportFailure.absent("there is no such file");
-      }
-      try (InputStream input = opened.get()) {
+      String path = Locations.path(file);
+      long asked = System.nanoTime();
+      Optional<InputStream> opened = settings.workspace().open(path);
+      try (InputStream input = opened.orElse(null)) {
+        Waiting.checkBudgetIfKeptSince(asked);
+        if (input == null) {
+          throw ImportFailure.absent("there is no such file")
+              .withHint(settings.workspace().hintForMissing(path).orElse(null));
+        }
         byte[] bytes = input.readNBytes((int) allowance.largestImport() + 1);
         allowance.requireFits(bytes.length);
         return new Content(file, Locations.sourceName(file), bytes, Provenance.RESTRICTED, false);

@@ -1,6 +1,7 @@
 package dev.dhalloperator.dhall.internal.imports;
 
 import dev.dhalloperator.dhall.internal.imports.Download.Reply;
+import dev.dhalloperator.dhall.internal.limits.Budget;
 import dev.dhalloperator.dhall.internal.syntax.ImportTarget.Remote;
 import java.util.HashMap;
 import java.util.Map;
@@ -23,6 +24,7 @@ final class Downloads implements AutoCloseable {
 
   private final Settings settings;
   private final Allowance allowance;
+  private final Patience patience;
   private final ConcurrentMap<String, Download> shared;
   private final Semaphore permits = new Semaphore(AT_ONCE, true);
   private final Map<String, Ticket> tickets = new HashMap<>();
@@ -47,6 +49,7 @@ final class Downloads implements AutoCloseable {
   Downloads(Settings settings, Allowance allowance) {
     this.settings = settings;
     this.allowance = allowance;
+    this.patience = new Patience(settings.cache(), Budget.current().timeLeft());
     this.shared = settings.cache().store().downloads();
   }
 
@@ -113,7 +116,7 @@ final class Downloads implements AutoCloseable {
   }
 
   private Download download(Remote url, Headers headers) {
-    var fetch = new HttpFetch(Locations.uri(url), headers, settings.rules(), allowance);
+    var fetch = new HttpFetch(Locations.uri(url), headers, settings.rules(), allowance, patience);
     return new Download(fetch, settings.cache().counters());
   }
 

@@ -1,9 +1,13 @@
 package dev.dhalloperator.dhall.internal.imports;
 
+import dev.dhalloperator.net.Authorities;
+import dev.dhalloperator.net.ProxyRouting;
+import dev.dhalloperator.net.Tls;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import javax.net.ssl.SSLContext;
 import org.apache.hc.client5.http.DnsResolver;
 import org.apache.hc.client5.http.SystemDefaultDnsResolver;
 import org.apache.hc.client5.http.config.ConnectionConfig;
@@ -12,7 +16,6 @@ import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
 import org.apache.hc.client5.http.impl.classic.HttpClientBuilder;
 import org.apache.hc.client5.http.impl.io.ManagedHttpClientConnectionFactory;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
-import org.apache.hc.client5.http.impl.routing.SystemDefaultRoutePlanner;
 import org.apache.hc.core5.http.config.Http1Config;
 import org.apache.hc.core5.util.TimeValue;
 import org.apache.hc.core5.util.Timeout;
@@ -30,21 +33,26 @@ final class HttpClients {
   private static final Http1Config BOUNDED_HEAD =
       Http1Config.custom().setMaxHeaderCount(128).setMaxLineLength(16 * 1024).build();
 
-  private static final Map<Rules.Access, CloseableHttpClient> CLIENTS = new ConcurrentHashMap<>();
+  private static final Map<Kind, CloseableHttpClient> CLIENTS = new ConcurrentHashMap<>();
+
+  private record Kind(Rules.Access access, Authorities authorities) {}
 
   private HttpClients() {}
 
-  static CloseableHttpClient reaching(Rules.Access access) {
-    return CLIENTS.computeIfAbsent(access, HttpClients::build);
+  /** {@code access} is for the host that is connected to, which may be a proxy. */
+  static CloseableHttpClient reaching(Rules.Access access, Authorities authorities) {
+    return CLIENTS.computeIfAbsent(new Kind(access, authorities), HttpClients::build);
   }
 
-  private static CloseableHttpClient build(Rules.Access access) {
+  private static CloseableHttpClient build(Kind kind) {
+    SSLContext tls = kind.authorities.context();
     var connections =
         PoolingHttpClientConnectionManagerBuilder.create()
             .setDnsResolver(
-                access == Rules.Access.PUBLIC
+                kind.access == Rules.Access.PUBLIC
                     ? new PublicOnly()
                     : SystemDefaultDnsResolver.INSTANCE)
+            .setTlsSocketStrategy(new Tls(() -> tls, () -> tls))
             .setConnectionFactory(
                 ManagedHttpClientConnectionFactory.builder().http1Config(BOUNDED_HEAD).build())
             .setDefaultConnectionConfig(
@@ -55,26 +63,21 @@ final class HttpClients {
             .setMaxConnPerRoute(CONNECTIONS_PER_ORIGIN)
             .setMaxConnTotal(CONNECTIONS)
             .build();
-    var client =
-        HttpClientBuilder.create()
-            .setConnectionManager(connections)
-            .setDefaultRequestConfig(
-                RequestConfig.custom()
-                    .setAuthenticationEnabled(false)
-                    .setProtocolUpgradeEnabled(false)
-                    .build())
-            .setUserAgent("dhall-operator")
-            .evictIdleConnections(IDLE)
-            .disableRedirectHandling()
-            .disableAutomaticRetries()
-            .disableCookieManagement()
-            .disableAuthCaching()
-            .disableConnectionState();
-    if (access == Rules.Access.UNRESTRICTED) {
-      client.setRoutePlanner(
-          new SystemDefaultRoutePlanner(new EnvironmentProxies(System.getenv())));
-    }
-    return client.build();
+    return ProxyRouting.install(HttpClientBuilder.create())
+        .setConnectionManager(connections)
+        .setDefaultRequestConfig(
+            RequestConfig.custom()
+                .setAuthenticationEnabled(false)
+                .setProtocolUpgradeEnabled(false)
+                .build())
+        .setUserAgent("dhall-operator")
+        .evictIdleConnections(IDLE)
+        .disableRedirectHandling()
+        .disableAutomaticRetries()
+        .disableCookieManagement()
+        .disableAuthCaching()
+        .disableConnectionState()
+        .build();
   }
 
   /** The client connects to what this returns, so the address checked is the address used. */

@@ -1,6 +1,11 @@
 package dev.dhalloperator.dhall.internal.imports;
 
 import dev.dhalloperator.dhall.internal.imports.Download.Reply;
+import dev.dhalloperator.net.HttpProxy;
+import dev.dhalloperator.net.ProxyFailure;
+import dev.dhalloperator.net.ProxyRouting;
+import dev.dhalloperator.net.RetryAfterHeader;
+import dev.dhalloperator.net.Urls;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,8 +15,12 @@ import java.net.SocketException;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.UnknownHostException;
+import java.security.cert.CertificateException;
+import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CountDownLatch;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLException;
 import org.apache.hc.client5.http.classic.methods.HttpGet;
@@ -25,28 +34,35 @@ import org.jspecify.annotations.Nullable;
 final class HttpFetch {
   private static final int MOST_REDIRECTS = 10;
   private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
+  private static final int MOST_RETRIES = 3;
   private static final int CHUNK_BYTES = 8192;
 
   /** The most of an unwanted body that is read so that its connection can be used again. */
   private static final int DISCARDED_BYTES = 16 * 1024;
 
+  private static final String CA_HINT =
+      "If a private CA signed its certificate, name the CA's PEM file: --ca-file for dhallctl, or"
+          + " DHALL_NETWORK_CA_FILE for the operator.";
+
   private final URI url;
   private final Headers headers;
   private final Rules rules;
   private final Allowance allowance;
+  private final Patience patience;
+  private final CountDownLatch aborted = new CountDownLatch(1);
   private volatile @Nullable HttpGet current;
-  private volatile boolean aborted;
 
-  HttpFetch(URI url, Headers headers, Rules rules, Allowance allowance) {
+  HttpFetch(URI url, Headers headers, Rules rules, Allowance allowance, Patience patience) {
     this.url = url;
     this.headers = headers;
     this.rules = rules;
     this.allowance = allowance;
+    this.patience = patience;
   }
 
   /** Closes the connection under the thread that is reading it. */
   void abort() {
-    aborted = true;
+    aborted.countDown();
     HttpGet request = current;
     if (request != null) {
       request.cancel();
@@ -57,12 +73,26 @@ final class HttpFetch {
     Rules.Route route = rules.route(url);
     Origin first = Origin.of(route.url());
     Headers sent = headers;
-    for (int redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
+    int retries = 0;
+    int redirects = 0;
+    while (redirects <= MOST_REDIRECTS) {
+      Origin origin = Origin.of(route.url());
+      patience.await(origin, sent, aborted);
       switch (exchange(route, sent)) {
         case Step.Done(Reply reply) -> {
           return reply;
         }
-        case Step.Redirect(String location) -> route = follow(route, location);
+        case Step.Redirect(String location) -> {
+          route = follow(route, location);
+          redirects++;
+        }
+        case Step.Later(int status, Duration asked) -> {
+          patience.note(
+              origin, sent, status, asked.isPositive() ? asked : Duration.ofSeconds(1L << retries));
+          if (retries++ == MOST_RETRIES) {
+            throw ImportMessages.status(status, Optional.empty());
+          }
+        }
       }
       if (!Origin.of(route.url()).equals(first)) {
         sent = Headers.NONE;
@@ -75,16 +105,19 @@ final class HttpFetch {
     record Done(Reply reply) implements Step {}
 
     record Redirect(String location) implements Step {}
+
+    /** {@code asked} is zero if the server named no time. */
+    record Later(int status, Duration asked) implements Step {}
   }
 
   private Rules.Route follow(Rules.Route from, String location) {
     URI target;
     try {
-      target = from.url().resolve(new URI(location));
+      target = Urls.redirect(from.url(), location);
     } catch (URISyntaxException malformed) {
       throw ImportFailure.passing("the server redirected to something that is not a URL");
     }
-    if (target.getRawUserInfo() != null) {
+    if (Urls.hasUser(target)) {
       throw ImportFailure.refused("the server redirected to a URL with a user name");
     }
     return rules.redirect(from, target);
@@ -104,7 +137,10 @@ final class HttpFetch {
     } catch (PublicAddresses.NotPublicException refused) {
       throw Rules.notPublic(Origin.of(route.url()));
     } catch (IOException | IllegalStateException | IllegalArgumentException failure) {
-      throw ImportFailure.passing(describe(failure, Origin.of(route.url())));
+      ImportFailure passing = ImportFailure.passing(describe(failure, Origin.of(route.url())));
+      throw failure.getCause() instanceof CertificateException
+          ? passing.withHint(CA_HINT)
+          : passing;
     }
   }
 
@@ -112,15 +148,18 @@ final class HttpFetch {
     var request = new HttpGet(route.url());
     sent.list().forEach(header -> request.addHeader(header.name(), header.value()));
     current = request;
-    if (aborted) {
+    if (aborted.getCount() == 0) {
       throw new InterruptedIOException();
     }
-    return HttpClients.reaching(route.access())
+    Optional<HttpProxy> proxy = rules.proxyFor(route);
+    Rules.Access access = proxy.isPresent() ? Rules.Access.ANY : route.access();
+    return HttpClients.reaching(access, rules.egress().authorities())
         .execute(
             request,
+            ProxyRouting.through(proxy),
             response -> {
               try {
-                return read(request, response);
+                return read(request, response, ProxyRouting.mayAnswerFor(route.url(), proxy));
               } catch (IOException | RuntimeException failure) {
                 // Otherwise closing the reply would read it to its end, which may never come.
                 request.cancel();
@@ -129,7 +168,8 @@ final class HttpFetch {
             });
   }
 
-  private Step read(HttpGet request, ClassicHttpResponse response) throws IOException {
+  private Step read(HttpGet request, ClassicHttpResponse response, Optional<HttpProxy> between)
+      throws IOException {
     int status = response.getCode();
     HttpEntity entity = response.getEntity();
     if (status == 200 || status == 203 || status == 204) {
@@ -142,15 +182,21 @@ final class HttpFetch {
       return new Step.Done(new Reply(entity == null ? new byte[0] : body(entity), allowed, html));
     }
     Header location = response.getFirstHeader("Location");
-    if (!REDIRECTS.contains(status) || location == null) {
-      throw ImportMessages.status(status);
+    Duration pause = RetryAfterHeader.of(response);
+    Step next;
+    if (REDIRECTS.contains(status) && location != null) {
+      next = new Step.Redirect(location.getValue());
+    } else if (status == 429 || pause.isPositive()) {
+      next = new Step.Later(status, pause);
+    } else {
+      throw ImportMessages.status(status, between);
     }
     if (entity != null
         && entity.getContent().readNBytes(DISCARDED_BYTES).length == DISCARDED_BYTES) {
       response.setEntity(null);
       request.cancel();
     }
-    return new Step.Redirect(location.getValue());
+    return next;
   }
 
   /** Counts bytes as they come and after decompression, since a declared length can be a lie. */
@@ -170,6 +216,7 @@ final class HttpFetch {
   /** An exception's own message can quote the reply, and a reply can quote a header. */
   private static String describe(Exception failure, Origin origin) {
     return switch (failure) {
+      case ProxyFailure atProxy -> String.valueOf(atProxy.getMessage());
       case UnknownHostException _ -> "the host " + origin.host() + " was not found";
       case InterruptedIOException _ -> "timed out waiting for " + origin;
       case ConnectException _ -> "could not connect to " + origin;

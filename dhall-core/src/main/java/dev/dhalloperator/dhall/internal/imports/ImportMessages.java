@@ -7,8 +7,10 @@ import dev.dhalloperator.dhall.internal.syntax.Expr;
 import dev.dhalloperator.dhall.internal.syntax.ImportTarget;
 import dev.dhalloperator.dhall.internal.syntax.ImportTarget.Local;
 import dev.dhalloperator.dhall.internal.syntax.ImportTarget.Remote;
+import dev.dhalloperator.net.HttpProxy;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The wording of the import failures that take more than a line. */
@@ -94,8 +96,13 @@ final class ImportMessages {
             "The reply needs one Access-Control-Allow-Origin header, of * or " + parent + ".");
   }
 
-  static ImportFailure status(int status) {
-    String cause = "the server answered " + status;
+  /** {@code between} is a proxy that may have answered in the server's place. */
+  static ImportFailure status(int status, Optional<HttpProxy> between) {
+    String cause =
+        "the server"
+            + between.map(proxy -> ", or " + proxy + ",").orElse("")
+            + " answered "
+            + status;
     return switch (status) {
       // A file can be published later, so even its absence is worth another try.
       case 404, 410 ->

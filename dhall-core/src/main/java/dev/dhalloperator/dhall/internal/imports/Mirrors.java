@@ -1,5 +1,6 @@
 package dev.dhalloperator.dhall.internal.imports;
 
+import dev.dhalloperator.net.Urls;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.URLDecoder;
@@ -73,9 +74,9 @@ final class Mirrors {
             + " with no user name and no query";
     try {
       URI url = new URI(text.strip());
-      if (url.getHost() == null
+      if (Urls.host(url).isEmpty()
           || !("http".equals(url.getScheme()) || "https".equals(url.getScheme()))
-          || url.getRawUserInfo() != null
+          || Urls.hasUser(url)
           || url.getRawQuery() != null) {
         throw new IllegalArgumentException(problem);
       }

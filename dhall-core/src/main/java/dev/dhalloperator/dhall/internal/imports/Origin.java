@@ -1,20 +1,17 @@
 package dev.dhalloperator.dhall.internal.imports;
 
+import dev.dhalloperator.net.Urls;
 import java.net.URI;
 import java.net.URISyntaxException;
-import java.util.Locale;
 
 /** A URL's scheme, host and port, in the one spelling in which they compare equal. */
 record Origin(String scheme, String host, int port) {
   static Origin of(URI url) {
-    if (url.getScheme() == null || url.getHost() == null) {
+    var origin = new Origin(Urls.scheme(url), Urls.host(url), Urls.port(url));
+    if (origin.scheme.isEmpty() || origin.host.isEmpty()) {
       throw ImportFailure.invalid("the URL has no scheme, or no valid host name");
     }
-    String scheme = url.getScheme().toLowerCase(Locale.ROOT);
-    int port = url.getPort() < 0 ? defaultPort(scheme) : url.getPort();
-    String host = url.getHost().toLowerCase(Locale.ROOT);
-    return new Origin(
-        scheme, host.endsWith(".") ? host.substring(0, host.length() - 1) : host, port);
+    return origin;
   }
 
   /** Reads an origin from a setting. */
@@ -22,8 +19,8 @@ record Origin(String scheme, String host, int port) {
     try {
       URI url = new URI(text.strip());
       if (url.getScheme() != null
-          && url.getHost() != null
-          && url.getRawUserInfo() == null
+          && !Urls.host(url).isEmpty()
+          && !Urls.hasUser(url)
           && url.getRawQuery() == null
           && (url.getRawPath().isEmpty() || url.getRawPath().equals("/"))) {
         return of(url);
@@ -46,16 +43,7 @@ record Origin(String scheme, String host, int port) {
 
   @Override
   public String toString() {
-    return scheme + "://" + (port == defaultPort(scheme) ? host : hostAndPort());
-  }
-
-  private static int defaultPort(String scheme) {
-    return switch (scheme) {
-      case "http" -> 80;
-      case "https" -> 443;
-      case "ssh" -> 22;
-      default -> -1;
-    };
+    return scheme + "://" + (port == Urls.defaultPort(scheme) ? host : hostAndPort());
   }
 
   private static String notAnOrigin(String text) {

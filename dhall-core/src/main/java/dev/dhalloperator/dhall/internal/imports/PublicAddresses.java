@@ -5,6 +5,7 @@ import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Tells the addresses of the public internet from those set aside for special purposes. */
 final class PublicAddresses {
@@ -32,6 +33,11 @@ final class PublicAddresses {
   private static final Range GLOBAL_UNICAST = new Range("2000::", 3);
   private static final Range NAT64 = new Range("64:ff9b::", 96);
 
+  private static final Pattern DOTTED_QUAD =
+      Pattern.compile("((25[0-5]|2[0-4][0-9]|1[0-9]{2}|[1-9]?[0-9])(\\.(?!$)|$)){4}");
+  private static final Pattern PRIVATE_ENDING =
+      Pattern.compile("\\.([0-9]*|0x[0-9a-f]*|localhost|localdomain|local|internal|svc|arpa)$");
+
   private PublicAddresses() {}
 
   /** Looks a host up, and refuses it if any of its addresses is not public. */
@@ -43,6 +49,33 @@ final class PublicAddresses {
       }
     }
     return addresses;
+  }
+
+  /**
+   * Checks a host that a proxy will look up again. Where only the proxy can resolve outside names,
+   * the name is all that there is to judge.
+   */
+  static void requireNotKnownPrivate(String host) throws NotPublicException {
+    if (!mayBePublic(host)) {
+      throw new NotPublicException(host);
+    }
+    try {
+      resolve(host);
+    } catch (NotPublicException known) {
+      throw known;
+    } catch (UnknownHostException _) {
+      // The proxy may know it.
+    }
+  }
+
+  /**
+   * Resolvers differ on what address {@code 0177.1} or {@code 0x7f000001} is, so neither passes.
+   */
+  static boolean mayBePublic(String host) {
+    if (host.startsWith("[") || DOTTED_QUAD.matcher(host).matches()) {
+      return isPublic(InetAddress.ofLiteral(host).getAddress());
+    }
+    return host.contains(".") && !PRIVATE_ENDING.matcher(host).find();
   }
 
   static boolean isPublic(byte[] address) {

@@ -1,11 +1,17 @@
 package dev.dhalloperator.dhall.internal.imports;
 
+import dev.dhalloperator.net.Egress;
+import dev.dhalloperator.net.HttpProxy;
+import dev.dhalloperator.net.Proxies;
+import dev.dhalloperator.net.ProxyFailure;
+import dev.dhalloperator.net.Urls;
 import java.net.InetAddress;
 import java.net.URI;
 import java.net.UnknownHostException;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -17,13 +23,9 @@ public final class Rules {
     TRUSTED
   }
 
-  /** How a request may reach its host. */
+  /** Which addresses a request may reach. */
   enum Access {
-    /** By any address, through the user's proxy if there is one. */
-    UNRESTRICTED,
-    /** By any address, directly. */
-    LISTED,
-    /** By a public address only, directly. */
+    ANY,
     PUBLIC
   }
 
@@ -36,6 +38,7 @@ public final class Rules {
   private final boolean onlyListed;
   private final boolean offline;
   private final Mirrors mirrors;
+  private final Egress egress;
 
   private Rules(
       Trust trust,
@@ -43,64 +46,99 @@ public final class Rules {
       Set<Origin> listed,
       boolean onlyListed,
       boolean offline,
-      Mirrors mirrors) {
+      Mirrors mirrors,
+      Egress egress) {
     this.trust = trust;
     this.unpinnedAllowed = unpinnedAllowed;
     this.listed = listed;
     this.onlyListed = onlyListed;
     this.offline = offline;
     this.mirrors = mirrors;
+    this.egress = egress;
   }
 
   public static Rules standard() {
-    return new Rules(Trust.TRUSTED, true, Set.of(), false, false, Mirrors.NONE);
+    return new Rules(
+        Trust.TRUSTED,
+        true,
+        Set.of(),
+        false,
+        false,
+        Mirrors.NONE,
+        Egress.DIRECT.with(Proxies.fromEnvironment(System.getenv())));
   }
 
   public static Rules untrusted() {
-    return new Rules(Trust.UNTRUSTED, false, Set.of(), false, false, Mirrors.NONE);
+    return new Rules(Trust.UNTRUSTED, false, Set.of(), false, false, Mirrors.NONE, Egress.DIRECT);
   }
 
   public static Rules none() {
-    return new Rules(Trust.NO_IMPORTS, false, Set.of(), true, false, Mirrors.NONE);
+    return new Rules(Trust.NO_IMPORTS, false, Set.of(), true, false, Mirrors.NONE, Egress.DIRECT);
   }
 
   public Rules withUnpinnedAllowed(boolean allowed) {
-    return new Rules(trust, allowed, listed, onlyListed, offline, mirrors);
+    return new Rules(trust, allowed, listed, onlyListed, offline, mirrors, egress);
   }
 
   public Rules withListed(Collection<String> origins) {
     Set<Origin> parsed =
         origins.stream().map(Origin::parse).collect(Collectors.toUnmodifiableSet());
-    return new Rules(trust, unpinnedAllowed, parsed, onlyListed, offline, mirrors);
+    return new Rules(trust, unpinnedAllowed, parsed, onlyListed, offline, mirrors, egress);
   }
 
   public Rules withOnlyListed() {
-    return new Rules(trust, unpinnedAllowed, listed, true, offline, mirrors);
+    return new Rules(trust, unpinnedAllowed, listed, true, offline, mirrors, egress);
   }
 
   public Rules withOffline(boolean wanted) {
-    return new Rules(trust, unpinnedAllowed, listed, onlyListed, wanted, mirrors);
+    return new Rules(trust, unpinnedAllowed, listed, onlyListed, wanted, mirrors, egress);
   }
 
   public Rules withMirrors(Map<String, String> prefixes) {
-    return new Rules(trust, unpinnedAllowed, listed, onlyListed, offline, Mirrors.of(prefixes));
+    return new Rules(
+        trust, unpinnedAllowed, listed, onlyListed, offline, Mirrors.of(prefixes), egress);
   }
 
-  /** Checks a URL that someone else will fetch, and returns the addresses to connect to. */
+  public Rules withEgress(Egress other) {
+    return new Rules(trust, unpinnedAllowed, listed, onlyListed, offline, mirrors, other);
+  }
+
+  public Egress egress() {
+    return egress;
+  }
+
+  /**
+   * Checks a URL that someone else will fetch, and returns the addresses to connect to. There are
+   * none for a URL behind a proxy.
+   */
   public List<InetAddress> checkedAddresses(URI url) throws UnknownHostException {
     try {
-      Origin origin = Origin.of(url);
-      if (access(origin) != Access.PUBLIC) {
-        return List.of(InetAddress.getAllByName(url.getHost()));
+      var route = new Route(url, access(Origin.of(url)));
+      if (proxyFor(route).isPresent()) {
+        return List.of();
       }
-      try {
-        return List.of(PublicAddresses.resolve(url.getHost()));
-      } catch (PublicAddresses.NotPublicException refused) {
-        throw notPublic(origin);
-      }
+      String host = Urls.hostToLookUp(url);
+      return List.of(
+          route.access() == Access.PUBLIC
+              ? PublicAddresses.resolve(host)
+              : InetAddress.getAllByName(host));
+    } catch (PublicAddresses.NotPublicException refused) {
+      throw notPublic(Origin.of(url)).toException();
+    } catch (ProxyFailure unusable) {
+      throw ImportFailure.invalid(String.valueOf(unusable.getMessage())).toException();
     } catch (ImportFailure failure) {
       throw failure.toException();
     }
+  }
+
+  /** The proxy that a request goes through, once its host has been checked as far as it can be. */
+  Optional<HttpProxy> proxyFor(Route route)
+      throws ProxyFailure, PublicAddresses.NotPublicException {
+    Optional<HttpProxy> proxy = egress.proxies().select(route.url());
+    if (proxy.isPresent() && route.access() == Access.PUBLIC) {
+      PublicAddresses.requireNotKnownPrivate(Urls.host(route.url()));
+    }
+    return proxy;
   }
 
   /** The same text for rules that treat every request alike. */
@@ -132,7 +170,7 @@ public final class Rules {
     }
     URI mirrored = mirrors.rewrite(url);
     if (mirrored != null) {
-      return new Route(mirrored, listedAccess());
+      return new Route(mirrored, Access.ANY);
     }
     return new Route(url, access(origin));
   }
@@ -143,23 +181,19 @@ public final class Rules {
     return sameOrigin && mirrors.holds(url) ? new Route(url, from.access()) : route(url);
   }
 
-  private Access listedAccess() {
-    return isTrusted() ? Access.UNRESTRICTED : Access.LISTED;
-  }
-
   static ImportFailure notPublic(Origin origin) {
     return refusal(origin, "its host has a loopback, link-local or private address");
   }
 
   private Access access(Origin origin) {
     if (listed.contains(origin)) {
-      return listedAccess();
+      return Access.ANY;
     }
     if (onlyListed) {
       throw refusal(origin, "only listed origins are");
     }
     if (isTrusted()) {
-      return Access.UNRESTRICTED;
+      return Access.ANY;
     }
     if (!origin.isSecure()) {
       throw refusal(origin, "it does not use HTTPS");

@@ -5,10 +5,11 @@ import dev.dhalloperator.dhall.ImportPolicy;
 import dev.dhalloperator.operator.source.transfer.HttpSession;
 import dev.dhalloperator.operator.source.transfer.RationedStream;
 import dev.dhalloperator.operator.source.transfer.Transfer;
+import dev.dhalloperator.operator.source.tree.DownloadCache;
 import dev.dhalloperator.operator.source.tree.FetchedSource;
 import dev.dhalloperator.operator.source.tree.ForeignText;
+import dev.dhalloperator.operator.source.tree.Refusals;
 import dev.dhalloperator.operator.source.tree.Snapshot;
-import dev.dhalloperator.operator.source.tree.SnapshotCache;
 import dev.dhalloperator.operator.source.tree.SourceException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -32,11 +33,15 @@ public final class FluxArtifacts {
   private static final int CHUNK = 64 * 1024;
 
   private static final String LISTING_HINT =
-      "If this is Flux's source-controller, an administrator can add it to"
+      "If this is the controller of that source, an administrator can add it to"
           + " DHALL_IMPORTS_FLUX_ORIGINS, which is the chart's imports.fluxOrigins.";
+  private static final String LEFT_OUT =
+      "Flux leaves every symbolic link out of its artifacts. It also leaves out what .sourceignore"
+          + " and the source's spec.ignore name, and by default images, archives and CI files.";
   private static final Pattern FILE_NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._:+-]*");
 
-  private final SnapshotCache snapshots;
+  private final DownloadCache downloads;
+  private final Refusals refusals = new Refusals();
   private final ImportPolicy policy;
 
   /**
@@ -47,18 +52,18 @@ public final class FluxArtifacts {
   private record Artifact(URI url, String digest, boolean own) {}
 
   /**
-   * Keeps what it downloads in {@code snapshots}.
+   * Keeps what it downloads in {@code downloads}.
    *
    * @param policy for a source's own artifact; any other URL is held to the transfer's
    */
-  public FluxArtifacts(SnapshotCache snapshots, ImportPolicy policy) {
-    this.snapshots = snapshots;
+  public FluxArtifacts(DownloadCache downloads, ImportPolicy policy) {
+    this.downloads = downloads;
     this.policy = policy;
   }
 
   /**
-   * The tree of a GitRepository, OCIRepository or Bucket. A source that is failing still serves its
-   * last artifact, as it does to Flux's own controllers.
+   * The tree of a Flux source. A source that is failing still serves its last artifact, as it does
+   * to Flux's own controllers.
    *
    * @param name what messages call the source
    */
@@ -76,8 +81,16 @@ public final class FluxArtifacts {
       if (artifact.own()) {
         transfer.exempt(url, policy, LISTING_HINT);
       }
-      var tree = snapshots.get(artifact, () -> download(artifact, transfer)).tree();
-      return new FetchedSource(tree, ForeignText.printable(status.path("revision").asText()));
+      var tree =
+          downloads
+              .get(
+                  artifact,
+                  Snapshot.class,
+                  () -> refusals.unlessTooLarge(artifact, () -> download(artifact, transfer)))
+              .tree();
+      return new FetchedSource(
+          tree.withHintForMissing(LEFT_OUT),
+          ForeignText.printable(status.path("revision").asText()));
     } catch (SourceException fault) {
       throw fault.within(name);
     }
@@ -119,10 +132,10 @@ public final class FluxArtifacts {
 
   private static Snapshot download(Artifact artifact, Transfer transfer) {
     var digest = digestFor(artifact.digest());
-    try (var http = new HttpSession(transfer, "")) {
+    try (var http = new HttpSession(transfer)) {
       var response = http.get(artifact.url(), Map.of());
       if (response.status() != 200) {
-        throw new IOException("the server answered HTTP " + response.status());
+        throw new IOException(response.describe());
       }
       var archive = readWhole(response.body(), digest, transfer);
       var found = HexFormat.of().formatHex(digest.digest());

@@ -1,185 +1,181 @@
 package dev.dhalloperator.operator.source.git;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.dhalloperator.operator.source.transfer.RationedStream;
 import dev.dhalloperator.operator.source.transfer.Transfer;
 import dev.dhalloperator.operator.source.tree.SourceException;
+import dev.dhalloperator.operator.source.tree.SourceLimits;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.Writer;
-import java.util.Collection;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
-import org.eclipse.jgit.errors.NotSupportedException;
-import org.eclipse.jgit.internal.storage.dfs.DfsRepositoryDescription;
-import org.eclipse.jgit.internal.storage.dfs.InMemoryRepository;
-import org.eclipse.jgit.lib.Constants;
-import org.eclipse.jgit.lib.NullProgressMonitor;
 import org.eclipse.jgit.lib.ObjectId;
-import org.eclipse.jgit.lib.ObjectIdRef;
-import org.eclipse.jgit.lib.ObjectInserter;
-import org.eclipse.jgit.lib.Ref;
-import org.eclipse.jgit.transport.BasePackFetchConnection;
-import org.eclipse.jgit.transport.FetchConnection;
-import org.eclipse.jgit.transport.PackParser;
-import org.eclipse.jgit.transport.PackTransport;
-import org.eclipse.jgit.transport.PushConnection;
-import org.eclipse.jgit.transport.TagOpt;
-import org.eclipse.jgit.transport.Transport;
-import org.eclipse.jgit.transport.URIish;
+import org.eclipse.jgit.transport.PacketLineOut;
 
 /**
- * One exchange with {@code git-upload-pack}, in protocol version 2 or 0 as the server chooses.
+ * Requests to {@code git-upload-pack}, in protocol version 2 or 0 as the server chooses.
  *
- * <p>It always starts from an empty repository, so a rewritten history is nothing special.
+ * <p>We hold no history, so nothing is negotiated, and a rewritten history is nothing special.
+ * JGit's client is not used: it needs a repository of its own to fetch into, and cannot ask where a
+ * commit lies without downloading the way there.
  */
 final class Conversation {
   /** A version 0 server lists all its refs unasked; this is about 250,000 of them. */
-  private static final long LONGEST_REF_LISTING = 16 << 20;
+  private static final long LONGEST_LISTING = 16 << 20;
 
-  static {
-    NoLocalSettings.install();
-  }
+  /** Azure DevOps refuses a client that does not claim the first of these. */
+  private static final List<String> CLAIMS =
+      List.of("multi_ack_detailed", "ofs-delta", "no-progress", "shallow", "filter");
 
   private final UploadPack server;
   private final Transfer transfer;
-  private final RationedStream replies;
+  private final Greeting greeting;
+  private boolean hasSent;
 
-  Conversation(UploadPack server, Transfer transfer) {
+  /** Starts with the server's greeting, unless one is known that still holds. */
+  Conversation(UploadPack server, Optional<Greeting> known, Transfer transfer) throws IOException {
     this.server = server;
     this.transfer = transfer;
-    this.replies =
-        new RationedStream(
-            server.replies(),
-            LONGEST_REF_LISTING,
-            () -> new SourceException("The server lists over 16 MiB of refs."));
+    this.greeting = known.isPresent() ? known.get() : greet();
+  }
+
+  Greeting greeting() {
+    return greeting;
+  }
+
+  boolean isStateless() {
+    return server.isStateless();
+  }
+
+  SourceLimits limits() {
+    return transfer.limits();
   }
 
   /** Looks up one ref by its full name. */
-  Optional<Ref> find(String name) throws IOException {
-    var connection = new Connection(new Endpoint(new ReceivedObjects(transfer)));
-    try (connection) {
-      if (!connection.greet()) {
-        connection.list(name);
-      }
-      return Optional.ofNullable(connection.getRef(name)).filter(ref -> ref.getObjectId() != null);
+  Optional<RemoteRef> find(String name) throws IOException {
+    if (!greeting.version2()) {
+      return Optional.ofNullable(greeting.refs().get(name));
     }
+    var request = command("ls-refs").line("peel").line("symrefs").line("ref-prefix " + name).end();
+    for (String line : listing(send(request)).section()) {
+      List<String> fields = List.of(line.split(" ", -1));
+      if (fields.size() > 1 && fields.get(1).equals(name)) {
+        return Optional.of(
+            new RemoteRef(
+                name,
+                attribute(fields, "symref-target:").orElse(name),
+                RemoteRef.id(fields.getFirst()),
+                RemoteRef.id(attribute(fields, "peeled:").orElse(fields.getFirst()))));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Downloads a pack, and stops as soon as its objects are seen to be over {@code bytes}. */
+  GitObjects download(PackRequest wish, long bytes) throws IOException {
+    Request request = wants(wish.wanted());
+    if (wish.depth() != PackRequest.ALL_HISTORY) {
+      request.line("deepen " + wish.depth());
+    }
+    if (wish.filter() != PackRequest.Filter.NOTHING) {
+      request.line("filter " + wish.filter().spec);
+    }
+    var reply = send(greeting.version2() ? request.line("done").end() : request.end().line("done"));
+    var packets =
+        new Packets(new RationedStream(reply, limits().packedBytes(), limits()::tooLarge));
+    String beforePack = greeting.version2() ? "packfile" : "NAK";
+    while (!packets.line().equals(Optional.of(beforePack))) {
+      // What comes first says where the history is cut, which we have no use for.
+    }
+    boolean framed = greeting.version2() || sideBand().isPresent();
+    return PackReader.read(framed ? packets.sideBand() : packets.rest(), bytes, transfer);
   }
 
   /**
-   * Downloads a commit without its history.
-   *
-   * @return nothing if the server gives out only the tips of its refs, and this commit is not one
+   * Whether a commit is among the first {@code depth} from these tips, on a version 0 server. Told
+   * that our history ends at that commit, the server says whether a deeper one would go past it,
+   * and it does so before it makes any pack.
    */
-  Optional<ReceivedObjects> snapshot(ObjectId commit) throws IOException {
-    var objects = new ReceivedObjects(transfer);
-    objects.expectOneCommit();
-    var endpoint = new Endpoint(objects);
-    endpoint.setDepth(1);
-    try (var connection = new Connection(endpoint)) {
-      boolean servesAnyCommit = !connection.greet() || connection.servesReachableCommits();
-      var wanted =
-          servesAnyCommit
-              ? Optional.<Ref>of(new ObjectIdRef.Unpeeled(Ref.Storage.NETWORK, "wanted", commit))
-              : connection.getRefs().stream().filter(ref -> commit.equals(commitOf(ref))).findAny();
-      if (wanted.isEmpty()) {
-        return Optional.empty();
-      }
-      connection.download(List.of(wanted.get()));
-      return Optional.of(objects);
-    }
+  boolean reaches(List<ObjectId> tips, int depth, ObjectId commit) throws IOException {
+    var request = wants(tips).line("shallow " + commit.name()).line("deepen " + (depth + 1)).end();
+    return listing(send(request)).section().contains("unshallow " + commit.name());
   }
 
-  /** Downloads every branch and tag whole: the only way to an older commit on such a server. */
-  ReceivedObjects history() throws IOException {
-    var objects = new ReceivedObjects(transfer);
-    try (var connection = new Connection(new Endpoint(objects))) {
-      connection.greet();
-      connection.download(
-          connection.getRefs().stream().filter(Conversation::isBranchOrTag).toList());
-      return objects;
+  private Request wants(List<ObjectId> wanted) throws IOException {
+    Request request =
+        greeting.version2()
+            ? command("fetch").line("ofs-delta").line("no-progress")
+            : new Request();
+    String claims = greeting.version2() ? "" : claims();
+    for (ObjectId id : wanted) {
+      request.line("want " + id.name() + claims);
+      claims = "";
     }
+    return request;
   }
 
-  /** The commit that a ref stands for, looking through an annotated tag. */
-  static ObjectId commitOf(Ref ref) {
-    return Objects.requireNonNullElse(ref.getPeeledObjectId(), ref.getObjectId());
+  private String claims() {
+    return Stream.concat(CLAIMS.stream().filter(greeting::offers), sideBand().stream())
+        .map(claim -> " " + claim)
+        .collect(joining());
   }
 
-  private static boolean isBranchOrTag(Ref ref) {
-    return Stream.of(Constants.R_HEADS, Constants.R_TAGS).anyMatch(ref.getName()::startsWith);
+  private Optional<String> sideBand() {
+    return Stream.of("side-band-64k", "side-band").filter(greeting::offers).findFirst();
   }
 
-  /** Opens the protected steps of JGit's protocol client to this class. */
-  private final class Connection extends BasePackFetchConnection {
-    Connection(Endpoint endpoint) {
-      super(endpoint);
-      statelessRPC = server.isStateless();
-      setMessageWriter(Writer.nullWriter());
-      init(replies, server.requests());
-    }
-
-    /** Reads the greeting, and says whether it listed the refs, as version 0 does. */
-    boolean greet() throws IOException {
-      return readAdvertisedRefs();
-    }
-
-    void list(String prefix) throws IOException {
-      lsRefs(List.of(), prefix);
-    }
-
-    boolean servesReachableCommits() {
-      return isCapableOf(OPTION_ALLOW_REACHABLE_SHA1_IN_WANT);
-    }
-
-    void download(Collection<Ref> wanted) throws IOException {
-      replies.allow(transfer.limits().packedBytes(), transfer.limits()::tooLarge);
-      fetch(NullProgressMonitor.INSTANCE, wanted, Set.of());
-    }
+  private static Request command(String name) throws IOException {
+    return new Request().line("command=" + name).delimiter();
   }
 
-  /** The options of a fetch, which JGit reads from a transport. */
-  private static final class Endpoint extends Transport implements PackTransport {
-    Endpoint(ReceivedObjects objects) {
-      super(new EmptyRepository(objects), new URIish());
-      setTagOpt(TagOpt.NO_TAGS);
-      setFetchThin(false);
-      setObjectChecker(objects.blobCollector());
-    }
-
-    @Override
-    public FetchConnection openFetch() throws NotSupportedException {
-      throw new NotSupportedException("The conversation opens its own connection");
-    }
-
-    @Override
-    public PushConnection openPush() throws NotSupportedException {
-      throw new NotSupportedException("Sources are only read");
-    }
-
-    @Override
-    public void close() {}
+  private static Optional<String> attribute(List<String> fields, String prefix) {
+    return fields.stream()
+        .skip(2)
+        .filter(field -> field.startsWith(prefix))
+        .map(field -> field.substring(prefix.length()))
+        .findFirst();
   }
 
-  /** Has nothing to offer in negotiation, and hands the pack that arrives to our own reader. */
-  private static final class EmptyRepository extends InMemoryRepository {
-    private final ReceivedObjects objects;
+  private Greeting greet() throws IOException {
+    return Greeting.read(listing(server.greet()));
+  }
 
-    EmptyRepository(ReceivedObjects objects) {
-      super(new DfsRepositoryDescription());
-      this.objects = objects;
+  private InputStream send(Request request) throws IOException {
+    if (hasSent && !server.isStateless()) {
+      var _ = greet();
+    }
+    hasSent = true;
+    return server.send(request.bytes.toByteArray());
+  }
+
+  private static Packets listing(InputStream reply) {
+    return new Packets(
+        new RationedStream(
+            reply,
+            LONGEST_LISTING,
+            () -> new SourceException("The server lists over 16 MiB of refs.")));
+  }
+
+  private static final class Request {
+    private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    private final PacketLineOut packets = new PacketLineOut(bytes);
+
+    Request line(String text) throws IOException {
+      packets.writeString(text + "\n");
+      return this;
     }
 
-    @Override
-    public ObjectInserter newObjectInserter() {
-      return new ObjectInserter.Formatter() {
-        @Override
-        public PackParser newPackParser(InputStream pack) {
-          return new PackReader(getObjectDatabase(), pack, objects);
-        }
-      };
+    Request delimiter() throws IOException {
+      packets.writeDelim();
+      return this;
+    }
+
+    Request end() throws IOException {
+      packets.end();
+      return this;
     }
   }
 }

@@ -18,11 +18,13 @@ public record GitCredentials(
     String password,
     String bearerToken,
     String certificateAuthorities,
+    String clientCertificate,
+    String clientKey,
     String identity,
     String knownHosts) {
 
   /** Anonymous access. */
-  public static final GitCredentials NONE = new GitCredentials("", "", "", "", "", "");
+  public static final GitCredentials NONE = new GitCredentials("", "", "", "", "", "", "", "");
 
   /** Reads the decoded data of a Secret. */
   public static GitCredentials of(Map<String, byte[]> secret) {
@@ -30,7 +32,9 @@ public record GitCredentials(
         text(secret, "username"),
         text(secret, "password"),
         text(secret, "bearerToken"),
-        text(secret, secret.containsKey("ca.crt") ? "ca.crt" : "caFile"),
+        text(secret, text(secret, "ca.crt").isBlank() ? "caFile" : "ca.crt"),
+        text(secret, "tls.crt"),
+        text(secret, "tls.key"),
         text(secret, "identity"),
         text(secret, "known_hosts"));
   }
@@ -45,7 +49,7 @@ public record GitCredentials(
 
   /** What may go to another origin: whom to trust, but no proof of who we are. */
   GitCredentials anonymous() {
-    return new GitCredentials("", "", "", certificateAuthorities, "", "");
+    return new GitCredentials("", "", "", certificateAuthorities, "", "", "", "");
   }
 
   /** The value of the {@code Authorization} header. */
@@ -57,25 +61,32 @@ public record GitCredentials(
       }
       return Optional.of("Bearer " + bearerToken);
     }
-    if (password.isEmpty()) {
+    if (username.isEmpty() && password.isEmpty()) {
       return Optional.empty();
     }
-    var login = user(url) + ":" + password;
-    return Optional.of("Basic " + Base64.getEncoder().encodeToString(login.getBytes(UTF_8)));
+    return Optional.of(basic(user(url), password));
   }
 
-  /** The account to log in as. As with git itself, a user in the URL comes first. */
+  static String basic(String user, String password) {
+    return "Basic " + Base64.getEncoder().encodeToString((user + ":" + password).getBytes(UTF_8));
+  }
+
+  /** The account to log in as. As in Flux, the URL's comes first over SSH, and last over HTTP. */
   String user(GitUrl url) {
-    return Stream.of(url.user(), username)
+    return (url.isSsh() ? Stream.of(url.user(), username) : Stream.of(username, url.user()))
         .filter(name -> !name.isEmpty())
         .findFirst()
         .orElse("git");
   }
 
-  /** Takes our secrets out of a text that the server wrote. */
+  /** Takes our secrets out of a text that the server wrote. A token may stand in for the user. */
   String redact(String text, GitUrl url) {
+    if (url.isSsh()) {
+      return text;
+    }
     var header = authorization(url).map(value -> value.substring(value.indexOf(' ') + 1));
-    return Stream.concat(header.stream(), Stream.of(password))
+    boolean tokenAsUser = password.isEmpty() || password.equals("x-oauth-basic");
+    return Stream.concat(header.stream(), Stream.of(password, tokenAsUser ? username : ""))
         .filter(secret -> !secret.isEmpty())
         .reduce(text, (redacted, secret) -> redacted.replace(secret, "[redacted]"));
   }

@@ -1,94 +1,122 @@
 package dev.dhalloperator.operator.source.git;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.dhalloperator.operator.source.transfer.Transfer;
-import dev.dhalloperator.operator.source.tree.Snapshot;
+import dev.dhalloperator.operator.source.tree.Refusals;
 import dev.dhalloperator.operator.source.tree.SourceException;
 import java.io.IOException;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
-import org.eclipse.jgit.errors.TooLargeObjectInPackException;
 import org.eclipse.jgit.lib.ObjectId;
-import org.eclipse.jgit.lib.Ref;
-import org.jspecify.annotations.Nullable;
 
 /** One repository as seen with one set of credentials. Safe across threads. */
 final class GitRemote {
-  private static final Pattern UNKNOWN_COMMIT = Pattern.compile("not our ref ([0-9a-f]{40})");
+  private static final Pattern UNKNOWN_OBJECT =
+      Pattern.compile("not our ref ([0-9a-f]{40})|want ([0-9a-f]{40}) not valid");
 
   private final GitUrl url;
   private final GitCredentials credentials;
-  private final AtomicReference<HttpUploadPack.@Nullable Greeting> greeting =
-      new AtomicReference<>();
+  private final Refusals refusals;
+
+  private volatile Optional<Greeting> greeting = Optional.empty();
 
   private interface Exchange<T> {
     T run(Conversation conversation) throws IOException;
   }
 
-  GitRemote(GitUrl url, GitCredentials credentials) {
+  private record Key(GitRemote remote, String request, long bytes) {}
+
+  GitRemote(GitUrl url, GitCredentials credentials, Refusals refusals) {
     this.url = url;
     this.credentials = credentials;
+    this.refusals = refusals;
   }
 
   /** Asks where a ref points now. */
-  Optional<Ref> find(String name, Transfer transfer) {
+  Optional<RemoteRef> find(String name, Transfer transfer) {
     return talk(transfer, conversation -> conversation.find(name));
   }
 
-  /** Downloads the files of a commit. Its submodules are only named. */
-  Snapshot download(ObjectId commit, Transfer transfer) {
-    var objects =
-        talk(transfer, conversation -> conversation.snapshot(commit))
-            .orElseGet(() -> talk(transfer, Conversation::history));
-    return Checkout.of(commit, objects, transfer.limits());
+  /** Downloads a commit, perhaps without its files. What the server can do is asked anew. */
+  GitObjects commit(ObjectId commit, Transfer transfer) {
+    return attempt(
+        transfer,
+        Optional.empty(),
+        conversation -> new CommitDownload(conversation, commit, this, refusals).least());
+  }
+
+  /** Downloads objects that were left out of a commit, if they are within {@code bytes}. */
+  GitObjects objects(PackRequest request, long bytes, ObjectId commit, Transfer transfer) {
+    Exchange<GitObjects> exchange =
+        conversation -> {
+          try {
+            return conversation.download(request, bytes);
+          } catch (Packets.Refused onlyCommits) {
+            return new CommitDownload(conversation, commit, this, refusals).whole();
+          } catch (SourceException fault) {
+            throw fault.counting("One file or folder that the config reads is that large.");
+          }
+        };
+    return refusals.unlessTooLarge(
+        new Key(this, request.digest(), bytes), () -> talk(transfer, exchange));
+  }
+
+  /** The fault of a commit that no branch or tag leads to. */
+  SourceException lacks(ObjectId commit) {
+    return new SourceException("Cannot fetch " + url + ": it has no commit " + commit.name() + ".");
   }
 
   private <T> T talk(Transfer transfer, Exchange<T> exchange) {
-    if (greeting.get() != null) {
+    Optional<Greeting> known = greeting;
+    if (known.isPresent()) {
       try {
-        return attempt(transfer, exchange);
+        return attempt(transfer, known, exchange);
       } catch (SourceException failure) {
-        // The repository may have moved since it greeted us; only a new greeting can tell.
-        greeting.set(null);
         if (failure.isLimitExceeded() || transfer.hasExpired()) {
           throw failure;
         }
+        // The repository may have moved since it greeted us; only a new greeting can tell.
+        greeting = Optional.empty();
       }
     }
-    return attempt(transfer, exchange);
+    return attempt(transfer, Optional.empty(), exchange);
   }
 
-  private <T> T attempt(Transfer transfer, Exchange<T> exchange) {
+  private <T> T attempt(Transfer transfer, Optional<Greeting> known, Exchange<T> exchange) {
     try (var server = open(transfer)) {
       try {
-        return exchange.run(new Conversation(server, transfer));
+        var conversation = new Conversation(server, known, transfer);
+        greeting =
+            Optional.of(conversation.greeting())
+                .filter(heard -> heard.isLasting() && server.canSkipGreeting());
+        return exchange.run(conversation);
+      } catch (Packets.Refused refusal) {
+        throw explain(refusal, UnaryOperator.identity(), transfer);
       } catch (IOException failure) {
-        throw explain(failure, server.complaints(), transfer);
+        throw explain(failure, server::explain, transfer);
       }
     } catch (IOException failure) {
-      throw explain(failure, "", transfer);
+      throw explain(failure, UnaryOperator.identity(), transfer);
     }
   }
 
   private UploadPack open(Transfer transfer) throws IOException {
     return url.isSsh()
         ? new SshUploadPack(url, credentials, transfer)
-        : new HttpUploadPack(url, credentials, greeting, transfer);
+        : new HttpUploadPack(url, credentials, transfer);
   }
 
-  private SourceException explain(IOException failure, String complaints, Transfer transfer) {
-    if (failure.getCause() instanceof TooLargeObjectInPackException) {
-      return transfer.limits().tooLarge();
-    }
-    return transfer.explain(
-        url.toString(), failure, cause -> inPlainWords(complaints.isBlank() ? cause : complaints));
+  private SourceException explain(
+      IOException failure, UnaryOperator<String> cause, Transfer transfer) {
+    return transfer.explain(url.toString(), failure, words -> inPlainWords(cause.apply(words)));
   }
 
   private String inPlainWords(String cause) {
-    var unknown = UNKNOWN_COMMIT.matcher(cause);
-    // JGit puts a URL and a colon first, and ours is empty.
+    var unknown = UNKNOWN_OBJECT.matcher(cause);
     return unknown.find()
-        ? "it has no commit " + unknown.group(1)
-        : credentials.redact(cause.replaceFirst("^: ", ""), url);
+        ? "it has no commit " + requireNonNullElse(unknown.group(1), unknown.group(2))
+        : credentials.redact(cause, url);
   }
 }

@@ -1,66 +1,134 @@
 package dev.dhalloperator.operator.source.git;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dhalloperator.net.Urls;
+import dev.dhalloperator.operator.source.tree.ForeignText;
 import dev.dhalloperator.operator.source.tree.SourceException;
+import java.net.IDN;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The address of a repository, over one of the three transports that a tenant may use.
  *
  * @param user empty if the URL names none
- * @param path percent-encoded over HTTP; over SSH, exactly as {@code git-upload-pack} is given it
+ * @param written the path as it was written, against which a submodule's is resolved
+ * @param scpStyle whether the form is {@code host:path}, in which nothing is escaped
  */
-record GitUrl(String scheme, String user, String host, int port, String path) {
-  private static final Map<String, Integer> DEFAULT_PORTS =
-      Map.of("https", 443, "http", 80, "ssh", 22);
-
-  // The user is required, which tells this form from `file:x`, `ext::x` and `C:\x`.
+record GitUrl(String scheme, String user, String host, int port, String written, boolean scpStyle) {
+  private static final String HOST = "(?<host>\\[[0-9A-Fa-f:.]+]|[^/:@\\[\\]]*)";
+  private static final Pattern WITH_SCHEME =
+      Pattern.compile(
+          "(?<scheme>[A-Za-z][A-Za-z0-9+.-]*)://(?:(?<user>[^/]*)@)?"
+              + HOST
+              + "(?::(?<port>[^/]*))?(?<path>/.*)?");
   private static final Pattern SCP_STYLE =
-      Pattern.compile("([\\w.-]+)@([A-Za-z0-9][A-Za-z0-9.-]*):([^-:\\p{Cntrl}]\\P{Cntrl}*)");
+      Pattern.compile("(?:(?<user>[^/:\\[]+)@)?" + HOST + ":(?<path>[^-:].*)");
+  private static final Pattern SCP_STYLE_WITH_PORT =
+      Pattern.compile("\\[(?:(?<user>[^/:]+)@)?" + HOST + ":(?<port>[0-9]+)]:(?<path>[^-:].*)");
+  private static final Set<String> SCHEMES = Set.of("https", "http", "ssh");
 
   /** Reads a URL. No error repeats it, since a malformed one may hold a password. */
-  static GitUrl parse(String text) {
-    var scp = SCP_STYLE.matcher(text.strip());
-    if (scp.matches()) {
-      var origin = parse("ssh://" + scp.group(2) + "/_");
-      return new GitUrl("ssh", scp.group(1), origin.host, origin.port, scp.group(3));
-    }
-    URI uri;
-    try {
-      uri = new URI(text.strip());
-    } catch (URISyntaxException malformed) {
+  static GitUrl parse(String raw) {
+    String text = raw.strip();
+    if (text.codePoints().anyMatch(Character::isISOControl)) {
       throw unusable("is malformed");
     }
-    var scheme = Objects.requireNonNullElse(uri.getScheme(), "").toLowerCase(Locale.ROOT);
-    var defaultPort = DEFAULT_PORTS.get(scheme);
-    if (defaultPort == null) {
+    Matcher parts = WITH_SCHEME.matcher(text);
+    if (parts.matches()) {
+      return withScheme(parts);
+    }
+    parts = SCP_STYLE_WITH_PORT.matcher(text);
+    if (parts.matches()) {
+      return scpStyle(parts, parts.group("port"));
+    }
+    parts = SCP_STYLE.matcher(text);
+    // A user or a dot tells this form from `file:x` and `C:\x`.
+    if (!text.contains("://")
+        && parts.matches()
+        && (parts.group("user") != null || parts.group("host").contains("."))) {
+      return scpStyle(parts, null);
+    }
+    throw unusable(text.contains("://") ? "is malformed" : "must use https, http or ssh");
+  }
+
+  private static GitUrl withScheme(Matcher parts) {
+    String scheme =
+        parts
+            .group("scheme")
+            .toLowerCase(Locale.ROOT)
+            .replaceFirst("^(git\\+ssh|ssh\\+git)$", "ssh");
+    if (!SCHEMES.contains(scheme)) {
       throw unusable("must use https, http or ssh");
     }
-    var user = Objects.requireNonNullElse(uri.getUserInfo(), "");
+    String user = Urls.unescape(requireNonNullElse(parts.group("user"), ""));
     if (user.contains(":")) {
       throw new SourceException(
           "The Git URL holds a password.",
           "Put `username` and `password` in a Secret, and name it in source.git.secretRef.");
     }
-    if (uri.getHost() == null || uri.getPort() > 65_535) {
-      throw unusable("has no valid host and port");
-    }
-    if (uri.getRawQuery() != null || uri.getRawFragment() != null) {
+    String path = requireNonNullElse(parts.group("path"), "");
+    if (path.contains("?") || path.contains("#")) {
       throw unusable("cannot have a query or a fragment; a branch goes in source.git.ref");
     }
-    var path = scheme.equals("ssh") ? uri.getPath().replaceFirst("^/~", "~") : uri.getRawPath();
-    return new GitUrl(
-        scheme,
-        user,
-        uri.getHost().toLowerCase(Locale.ROOT),
-        uri.getPort() < 0 ? defaultPort : uri.getPort(),
-        path.endsWith("/") ? path.substring(0, path.length() - 1) : path);
+    return checked(scheme, user, parts.group("host"), parts.group("port"), path, false);
+  }
+
+  private static GitUrl scpStyle(Matcher parts, @Nullable String port) {
+    String user = requireNonNullElse(parts.group("user"), "");
+    return checked("ssh", user, parts.group("host"), port, parts.group("path"), true);
+  }
+
+  private static GitUrl checked(
+      String scheme,
+      String user,
+      String host,
+      @Nullable String port,
+      String path,
+      boolean scpStyle) {
+    URI origin;
+    try {
+      origin = new URI(scheme + "://" + IDN.toASCII(host) + (port == null ? "" : ":" + port));
+    } catch (URISyntaxException | IllegalArgumentException malformed) {
+      throw unusable("has no valid host and port");
+    }
+    if (Urls.host(origin).isEmpty()
+        || Urls.port(origin) > 65_535
+        || Urls.hasUser(origin)
+        || !origin.getRawPath().isEmpty()
+        || origin.getRawQuery() != null
+        || origin.getRawFragment() != null) {
+      throw unusable("has no valid host and port");
+    }
+    var url =
+        new GitUrl(
+            scheme,
+            user,
+            Urls.hostToLookUp(origin),
+            Urls.port(origin),
+            path.replaceFirst("/$", ""),
+            scpStyle);
+    if ((user + url.path()).codePoints().anyMatch(Character::isISOControl)
+        || url.path().startsWith("-")) {
+      throw unusable("is malformed");
+    }
+    return url;
+  }
+
+  /** The path: escaped over HTTP, and over SSH exactly as {@code git-upload-pack} is given it. */
+  String path() {
+    if (!isSsh()) {
+      return Urls.escape(written);
+    }
+    return (scpStyle ? written : Urls.unescape(written)).replaceFirst("^/~", "~");
   }
 
   /** The URL of a submodule, which {@code .gitmodules} may give relative to this one. */
@@ -68,7 +136,7 @@ record GitUrl(String scheme, String user, String host, int port, String path) {
     if (!submodule.startsWith("./") && !submodule.startsWith("../")) {
       return parse(submodule);
     }
-    var segments = new ArrayList<>(List.of(path.split("/", -1)));
+    var segments = new ArrayList<>(List.of(written.split("/", -1)));
     for (var segment : submodule.split("/", -1)) {
       if (segment.equals("..")) {
         if (segments.isEmpty() || segments.removeLast().isEmpty()) {
@@ -78,7 +146,7 @@ record GitUrl(String scheme, String user, String host, int port, String path) {
         segments.add(segment);
       }
     }
-    return parse(new GitUrl(scheme, user, host, port, String.join("/", segments)).toString());
+    return parse(new GitUrl(scheme, user, host, port, String.join("/", segments), scpStyle).text());
   }
 
   boolean isSsh() {
@@ -91,16 +159,24 @@ record GitUrl(String scheme, String user, String host, int port, String path) {
   }
 
   private String hostAndPort() {
-    return Integer.valueOf(port).equals(DEFAULT_PORTS.get(scheme)) ? host : host + ":" + port;
+    return port == Urls.defaultPort(scheme) ? host : host + ":" + port;
+  }
+
+  private String text() {
+    if (!scpStyle) {
+      return scheme
+          + "://"
+          + (user.isEmpty() ? "" : Urls.escape(user.replace("%", "%25")).replace("/", "%2F") + "@")
+          + hostAndPort()
+          + written;
+    }
+    String server = (user.isEmpty() ? "" : user + "@") + hostAndPort();
+    return (port == Urls.defaultPort(scheme) ? server : "[" + server + "]") + ":" + written;
   }
 
   @Override
   public String toString() {
-    if (isSsh() && !path.isEmpty() && !path.startsWith("/") && !path.startsWith("~")) {
-      return user + "@" + host + ":" + path;
-    }
-    var login = user.isEmpty() ? "" : user + "@";
-    return scheme + "://" + login + hostAndPort() + (path.startsWith("~") ? "/" : "") + path;
+    return ForeignText.printable(text());
   }
 
   private static SourceException unusable(String problem) {

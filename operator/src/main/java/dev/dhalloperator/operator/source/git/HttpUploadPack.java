@@ -1,100 +1,115 @@
 package dev.dhalloperator.operator.source.git;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.dhalloperator.operator.source.transfer.ClientIdentity;
 import dev.dhalloperator.operator.source.transfer.HttpSession;
 import dev.dhalloperator.operator.source.transfer.Transfer;
+import dev.dhalloperator.operator.source.tree.ForeignText;
 import dev.dhalloperator.operator.source.tree.SourceException;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
-import java.io.PushbackInputStream;
 import java.net.URI;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
-import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
 
 /** Git's smart HTTP: a GET for the greeting, then one POST for each request. */
 final class HttpUploadPack implements UploadPack {
   private static final String DISCOVERY = "/info/refs?service=git-upload-pack";
+  private static final String SERVICE = "/git-upload-pack";
   private static final String MEDIA_TYPE = "application/x-git-upload-pack-";
-  private static final String SERVICE_BANNER = "001e# service=git-upload-pack\n0000";
   private static final Map<String, String> HEADERS = Map.of("Git-Protocol", "version=2");
-  private static final int LONGEST_REMEMBERED_GREETING = 4096;
-
-  /** A version 2 greeting lists abilities and no refs, so it holds from one poll to the next. */
-  record Greeting(URI endpoint, String text) {}
+  private static final Pattern DUMB_LISTING = Pattern.compile("[0-9a-f]{40,64}\t");
+  private static final int LONGEST_TEXT = 4096;
 
   private final GitUrl url;
-  private final boolean authenticated;
+  private final GitCredentials credentials;
+  private final ClientIdentity identity;
   private final HttpSession http;
-  private final AtomicReference<@Nullable Greeting> remembered;
-  private final ByteArrayOutputStream request = new ByteArrayOutputStream();
-  private URI endpoint;
-  private InputStream reply = InputStream.nullInputStream();
+  private final String asked;
+  private String repository;
+  private boolean authenticated;
+  private boolean challenged;
 
-  HttpUploadPack(
-      GitUrl url,
-      GitCredentials credentials,
-      AtomicReference<@Nullable Greeting> remembered,
-      Transfer transfer)
-      throws IOException {
+  HttpUploadPack(GitUrl url, GitCredentials credentials, Transfer transfer) {
     Optional<String> authorization = credentials.authorization(url);
     this.url = url;
-    this.authenticated = authorization.isPresent();
-    this.remembered = remembered;
-    this.http = new HttpSession(transfer, credentials.certificateAuthorities());
-    this.endpoint = URI.create(url.origin() + url.path() + "/git-upload-pack");
-    authorization.ifPresent(value -> http.authorize(url.origin(), value));
-    var greeting = remembered.get();
-    if (greeting == null) {
-      discover();
-    } else {
-      endpoint = greeting.endpoint();
-      reply = new ByteArrayInputStream(greeting.text().getBytes(US_ASCII));
-    }
+    this.credentials = credentials;
+    identity =
+        ClientIdentity.of(url.origin(), credentials.clientCertificate(), credentials.clientKey());
+    http = new HttpSession(transfer, credentials.certificateAuthorities(), identity);
+    asked = url.origin() + url.path();
+    repository = asked;
+    authorization.ifPresent(this::authorize);
   }
 
-  private void discover() throws IOException {
-    var response = http.get(URI.create(url.origin() + url.path() + DISCOVERY), HEADERS);
-    var body =
-        new PushbackInputStream(body(response, "advertisement"), LONGEST_REMEMBERED_GREETING);
-    var location = response.location().toString();
+  private void authorize(String header) {
+    http.authorize(url.origin(), header);
+    authenticated = true;
+  }
+
+  @Override
+  public InputStream greet() throws IOException {
+    var response = http.get(URI.create(asked + DISCOVERY), HEADERS);
+    if (response.status() == 401 && !authenticated && !url.user().isEmpty()) {
+      // Only now, as git does: the URL of a public repository may name a user too.
+      challenged = true;
+      authorize(GitCredentials.basic(url.user(), ""));
+      response = http.get(URI.create(asked + DISCOVERY), HEADERS);
+    }
+    InputStream greeting = body(response, "advertisement");
+    String location = response.location().toString();
     if (!location.endsWith(DISCOVERY)) {
       throw notGit();
     }
-    endpoint = URI.create(location.replace(DISCOVERY, "/git-upload-pack"));
-    var start = body.readNBytes(LONGEST_REMEMBERED_GREETING);
-    var text = new String(start, US_ASCII);
-    int banner = text.startsWith(SERVICE_BANNER) ? SERVICE_BANNER.length() : 0;
-    if (text.startsWith("version 2", banner + 4) && start.length < LONGEST_REMEMBERED_GREETING) {
-      remembered.set(new Greeting(endpoint, text.substring(banner)));
-    }
-    body.unread(start, banner, start.length - banner);
-    reply = body;
+    repository = location.substring(0, location.length() - DISCOVERY.length());
+    return greeting;
   }
 
-  private InputStream body(HttpSession.Response response, String expected) {
-    var problem = "Cannot fetch " + url + ": the server answered HTTP " + response.status() + ".";
-    return switch (response.status()) {
-      case 200 -> {
-        if (!response.contentType().startsWith(MEDIA_TYPE + expected)) {
-          throw notGit();
-        }
-        yield response.body();
-      }
-      case 401, 403, 404 ->
-          throw new SourceException(
-              problem,
-              authenticated
+  @Override
+  public InputStream send(byte[] request) throws IOException {
+    var endpoint = URI.create(repository + SERVICE);
+    return body(http.post(endpoint, HEADERS, MEDIA_TYPE + "request", request), "result");
+  }
+
+  private InputStream body(HttpSession.Response response, String expected) throws IOException {
+    if (response.status() != 200) {
+      throw refusal(response);
+    }
+    if (response.contentType().startsWith(MEDIA_TYPE + expected)) {
+      return response.body();
+    }
+    if (DUMB_LISTING.matcher(start(response)).lookingAt()) {
+      throw new SourceException(
+          "Cannot fetch "
+              + url
+              + ": the server has only Git's dumb HTTP protocol, which is not supported.",
+          "Serve the repository with git-http-backend, or over SSH.");
+    }
+    throw notGit();
+  }
+
+  /** As in git, a plain text is shown and a web page is not. */
+  private SourceException refusal(HttpSession.Response response) throws IOException {
+    String said = response.contentType().startsWith("text/plain") ? start(response).strip() : "";
+    String words = said.isEmpty() ? "" : ": " + ForeignText.quote(credentials.redact(said, url));
+    String hint =
+        switch (response.status()) {
+          case 400 -> identity.suspicion().map(cause -> "Perhaps " + cause + ".").orElse(null);
+          case 401, 403, 404 ->
+              authenticated && !challenged
                   ? "Check the URL, and that the Secret's credentials may read this repository."
                   : "Check the URL. No credentials were sent: a private repository needs"
-                      + " `username` and `password`, or `bearerToken`, in source.git.secretRef.");
-      default -> throw new SourceException(problem);
-    };
+                      + " `username` and `password`, or `bearerToken`, in source.git.secretRef.";
+          default -> null;
+        };
+    return new SourceException(
+        "Cannot fetch " + url + ": " + response.describe() + words + ".", hint);
+  }
+
+  private static String start(HttpSession.Response response) throws IOException {
+    return new String(response.body().readNBytes(LONGEST_TEXT), UTF_8);
   }
 
   private SourceException notGit() {
@@ -104,43 +119,19 @@ final class HttpUploadPack implements UploadPack {
   }
 
   @Override
-  public InputStream replies() {
-    return new InputStream() {
-      @Override
-      public int read() throws IOException {
-        return currentReply().read();
-      }
-
-      @Override
-      public int read(byte[] buffer, int offset, int length) throws IOException {
-        return currentReply().read(buffer, offset, length);
-      }
-    };
-  }
-
-  // JGit writes a whole request before it reads, so a read marks the end of one.
-  private InputStream currentReply() throws IOException {
-    if (request.size() > 0) {
-      var response = http.post(endpoint, HEADERS, MEDIA_TYPE + "request", request.toByteArray());
-      request.reset();
-      reply = body(response, "result");
-    }
-    return reply;
-  }
-
-  @Override
-  public OutputStream requests() {
-    return request;
-  }
-
-  @Override
   public boolean isStateless() {
     return true;
   }
 
+  // A redirect holds for one conversation: another repository may have the old name by the next.
   @Override
-  public String complaints() {
-    return "";
+  public boolean canSkipGreeting() {
+    return repository.equals(asked) && !challenged;
+  }
+
+  @Override
+  public String explain(String failure) {
+    return identity.suspicion().map(cause -> cause + " (" + failure + ")").orElse(failure);
   }
 
   @Override

@@ -1,19 +1,26 @@
 package dev.dhalloperator.operator.source.git;
 
+import dev.dhalloperator.operator.api.Source;
+import dev.dhalloperator.operator.source.transfer.Transfer;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.eclipse.jgit.errors.TooLargeObjectInPackException;
 import org.eclipse.jgit.lib.AnyObjectId;
-import org.eclipse.jgit.lib.ObjectDatabase;
+import org.eclipse.jgit.lib.NullProgressMonitor;
 import org.eclipse.jgit.transport.PackParser;
 import org.eclipse.jgit.transport.PackedObjectInfo;
 
 /** Unpacks a download straight into {@link ReceivedObjects}, with no file and no index. */
 final class PackReader extends PackParser {
   private final ReceivedObjects objects;
+
+  static {
+    NoLocalSettings.install();
+  }
 
   /** The pack as it arrived, by offset: deltas are read a second time once their bases are in. */
   private final NavigableMap<Long, byte[]> chunks = new TreeMap<>();
@@ -22,10 +29,24 @@ final class PackReader extends PackParser {
   private long position;
   private boolean resolvingDeltas;
 
-  PackReader(ObjectDatabase empty, InputStream pack, ReceivedObjects objects) {
-    super(empty, pack);
+  private PackReader(InputStream pack, ReceivedObjects objects) {
+    super(new NoObjects(), pack);
     this.objects = objects;
     setCheckObjectCollisions(false);
+    setObjectChecker(objects.blobCollector());
+  }
+
+  /** Reads a pack, and fails as soon as its objects are seen to be over {@code bytes}. */
+  static GitObjects read(InputStream pack, long bytes, Transfer transfer) throws IOException {
+    var objects = new ReceivedObjects(bytes, transfer);
+    try {
+      var _ = new PackReader(pack, objects).parse(NullProgressMonitor.INSTANCE);
+    } catch (TooLargeObjectInPackException tooLarge) {
+      throw transfer.limits().tooLarge();
+    } catch (IndexOutOfBoundsException | IllegalArgumentException corrupt) {
+      throw new IOException("the server's pack is corrupt");
+    }
+    return objects.all();
   }
 
   @Override

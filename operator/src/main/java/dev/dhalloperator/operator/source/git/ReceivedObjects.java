@@ -1,7 +1,6 @@
 package dev.dhalloperator.operator.source.git;
 
 import dev.dhalloperator.operator.source.transfer.Transfer;
-import dev.dhalloperator.operator.source.tree.SourceException;
 import java.util.HashMap;
 import java.util.Map;
 import org.eclipse.jgit.lib.AnyObjectId;
@@ -16,31 +15,18 @@ import org.jspecify.annotations.Nullable;
  * inflated, so an oversized tree stops the download at its first object past the limit.
  */
 final class ReceivedObjects {
-  private static final int BOOKKEEPING_PER_OBJECT = 64;
-
   private final Transfer transfer;
-  private final Map<Key, byte[]> objects = new HashMap<>();
-  private long mostObjects = Long.MAX_VALUE;
+  private final Map<ObjectId, GitObjects.Stored> objects = new HashMap<>();
   private long remainingBytes;
   private int nextSize;
 
-  private record Key(int type, ObjectId id) {}
-
-  ReceivedObjects(Transfer transfer) {
+  ReceivedObjects(long bytes, Transfer transfer) {
     this.transfer = transfer;
-    this.remainingBytes = transfer.limits().packedBytes();
-  }
-
-  /** One commit has an object for each file and folder at most, plus itself, its root and a tag. */
-  void expectOneCommit() {
-    mostObjects = 2L * transfer.limits().tree().files() + 3;
+    this.remainingBytes = bytes;
   }
 
   void announceCount(long count) {
-    if (count > mostObjects) {
-      throw transfer.limits().tooManyFiles();
-    }
-    pay(count * BOOKKEEPING_PER_OBJECT);
+    pay(count * GitObjects.HEAP_PER_OBJECT);
   }
 
   void announceObject(long size) {
@@ -66,22 +52,17 @@ final class ReceivedObjects {
   }
 
   void add(int type, AnyObjectId id, byte[] content) {
-    objects.put(new Key(type, id.copy()), content);
+    objects.put(id.copy(), new GitObjects.Stored(type, content));
   }
 
-  byte[] get(int type, ObjectId id) {
-    var content = objects.get(new Key(type, id));
-    if (content == null) {
-      throw new SourceException(
-          "The repository has no " + Constants.typeString(type) + " " + id.name() + ".");
-    }
-    return content;
+  GitObjects all() {
+    return new GitObjects(objects);
   }
 
   /** JGit streams whole blobs past its parser's hooks, and shows them only to a checker. */
   ObjectChecker blobCollector() {
     return new ObjectChecker() {
-      // Old repositories hold commits that `git fsck` dislikes; names are checked on checkout.
+      // Old repositories hold commits that `git fsck` dislikes, and no name reaches a disk.
       @Override
       public void check(@Nullable AnyObjectId id, int type, byte[] content) {}
 

@@ -1,128 +1,64 @@
 package dev.dhalloperator.operator.source.git;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import com.jcraft.jsch.ChannelExec;
-import com.jcraft.jsch.JSch;
 import com.jcraft.jsch.JSchException;
-import com.jcraft.jsch.JSchHostKeyException;
-import com.jcraft.jsch.JSchUnknownHostKeyException;
-import com.jcraft.jsch.KeyPair;
 import com.jcraft.jsch.Session;
-import com.jcraft.jsch.SocketFactory;
 import dev.dhalloperator.operator.source.transfer.Transfer;
-import dev.dhalloperator.operator.source.tree.SourceException;
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.net.Socket;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.concurrent.CountDownLatch;
 import org.eclipse.jgit.util.QuotedString;
+import org.jspecify.annotations.Nullable;
 
-/** {@code git-upload-pack} over SSH, with the key and the known hosts of the Secret alone. */
+/** {@code git-upload-pack} over SSH: one login, and one run of the command for each request. */
 final class SshUploadPack implements UploadPack {
   private static final int LONGEST_COMPLAINT = 1024;
+  private static final Duration LAST_WORDS = Duration.ofSeconds(1);
+  private static final byte[] NOTHING_WANTED = "0000".getBytes(UTF_8);
 
+  private final GitUrl url;
   private final Session session;
-  private final InputStream replies;
-  private final OutputStream requests;
-  private final ByteArrayOutputStream complaints =
-      new ByteArrayOutputStream() {
-        @Override
-        public synchronized void write(byte[] buffer, int offset, int length) {
-          super.write(buffer, offset, Math.min(length, LONGEST_COMPLAINT - count));
-        }
-      };
+  private @Nullable Run run;
+
+  private record Run(
+      ChannelExec channel, InputStream replies, OutputStream requests, Complaints complaints) {}
 
   SshUploadPack(GitUrl url, GitCredentials credentials, Transfer transfer) throws IOException {
-    // A refused origin is the more basic fault, so it is reported before a missing key.
-    var addresses = transfer.addressesOf(url.origin());
-    var client = client(url, credentials);
+    this.url = url;
+    session = new SshLogin(url, credentials).open(transfer);
+  }
+
+  @Override
+  public InputStream greet() throws IOException {
+    endRun();
     try {
-      session = client.getSession(credentials.user(url), withoutBrackets(url.host()), url.port());
-      transfer.closeAtEnd(session::disconnect);
-      session.setSocketFactory(new Connected(transfer.connect(addresses, url.port())));
-      session.setConfig("StrictHostKeyChecking", "yes");
-      session.setConfig("PreferredAuthentications", "publickey");
-      session.setDaemonThread(true);
-      session.connect();
       var channel = (ChannelExec) session.openChannel("exec");
+      var started =
+          new Run(channel, channel.getInputStream(), channel.getOutputStream(), new Complaints());
+      run = started;
       channel.setEnv("GIT_PROTOCOL", "version=2");
       channel.setCommand("git-upload-pack " + QuotedString.BOURNE.quote(url.path()));
-      channel.setErrStream(complaints, true);
-      replies = channel.getInputStream();
-      requests = channel.getOutputStream();
+      channel.setErrStream(started.complaints);
       channel.connect();
-    } catch (JSchHostKeyException untrusted) {
-      throw untrustedHost(url, untrusted);
+      return started.replies;
     } catch (JSchException failure) {
-      if (String.valueOf(failure.getMessage()).startsWith("Auth ")) {
-        throw new SourceException(
-            "Cannot fetch " + url + ": the server does not accept the Secret's `identity`.",
-            "Add its public key to the repository as a deploy key.");
-      }
       throw new IOException(failure.getMessage(), failure);
     }
   }
 
-  private static JSch client(GitUrl url, GitCredentials credentials) {
-    if (credentials.identity().isEmpty() || credentials.knownHosts().isEmpty()) {
-      throw new SourceException(
-          "Cannot fetch " + url + ": SSH needs both `identity` and `known_hosts`.",
-          "Put them in the Secret of source.git.secretRef. They are used only for the host and"
-              + " port of source.git.url, so a submodule elsewhere needs an https URL.");
-    }
-    var client = new JSch();
-    try {
-      client.setKnownHosts(new ByteArrayInputStream(lines(credentials.knownHosts())));
-    } catch (JSchException | RuntimeException unreadable) {
-      throw new SourceException("The Secret's `known_hosts` is not in OpenSSH's format.");
-    }
-    try {
-      var key = KeyPair.load(client, lines(credentials.identity()), null);
-      if (!key.decrypt(credentials.password().getBytes(UTF_8))) {
-        throw new SourceException(
-            "The Secret's `identity` is encrypted, and its `password` does not open it.");
-      }
-      client.getIdentityRepository().add(key.forSSHAgent());
-    } catch (SourceException explained) {
-      throw explained;
-    } catch (JSchException | RuntimeException unreadable) {
-      // The library's message can quote the key.
-      throw new SourceException("The Secret's `identity` is not a private key in PEM form.");
-    }
-    return client;
-  }
-
-  private static SourceException untrustedHost(GitUrl url, JSchHostKeyException cause) {
-    var problem =
-        cause instanceof JSchUnknownHostKeyException
-            ? "the Secret's `known_hosts` has no key for this host."
-            : "the host's key differs from the one in the Secret's `known_hosts`, or is revoked.";
-    return new SourceException(
-        "Cannot fetch " + url + ": " + problem,
-        "Check the output of `ssh-keyscan -p %d %s` against the host's published fingerprints,"
-                .formatted(url.port(), withoutBrackets(url.host()))
-            + " then store it in `known_hosts`.");
-  }
-
-  private static byte[] lines(String text) {
-    return (text + "\n").getBytes(UTF_8);
-  }
-
-  private static String withoutBrackets(String host) {
-    return host.replace("[", "").replace("]", "");
-  }
-
   @Override
-  public InputStream replies() {
-    return replies;
-  }
-
-  @Override
-  public OutputStream requests() {
-    return requests;
+  public InputStream send(byte[] request) throws IOException {
+    Run current = Objects.requireNonNull(run);
+    current.requests.write(request);
+    current.requests.flush();
+    return current.replies;
   }
 
   @Override
@@ -131,30 +67,58 @@ final class SshUploadPack implements UploadPack {
   }
 
   @Override
-  public String complaints() {
-    return complaints.toString(UTF_8);
+  public boolean canSkipGreeting() {
+    return false;
+  }
+
+  @Override
+  public String explain(String failure) {
+    String complaints = run == null ? "" : run.complaints.whole();
+    return complaints.isBlank() ? failure : complaints;
+  }
+
+  private void endRun() {
+    if (run == null) {
+      return;
+    }
+    try (var requests = run.requests) {
+      // Without this, the server logs each poll as a fault.
+      requests.write(NOTHING_WANTED);
+    } catch (IOException _) {
+      // It has ended by itself.
+    }
+    run.channel.disconnect();
+    run = null;
   }
 
   @Override
   public void close() {
+    endRun();
     session.disconnect();
   }
 
-  /** Hands over a socket to an address that was checked, so the name is not looked up again. */
-  private record Connected(Socket socket) implements SocketFactory {
+  /** The start of the command's error output. */
+  private static final class Complaints extends ByteArrayOutputStream {
+    private final CountDownLatch ended = new CountDownLatch(1);
+
     @Override
-    public Socket createSocket(String host, int port) {
-      return socket;
+    public synchronized void write(byte[] buffer, int offset, int length) {
+      super.write(buffer, offset, Math.min(length, LONGEST_COMPLAINT - count));
     }
 
     @Override
-    public InputStream getInputStream(Socket connected) throws IOException {
-      return connected.getInputStream();
+    public void close() {
+      ended.countDown();
     }
 
-    @Override
-    public OutputStream getOutputStream(Socket connected) throws IOException {
-      return connected.getOutputStream();
+    /** They travel apart from the replies, and may arrive after the last of those. */
+    String whole() {
+      try {
+        var _ = ended.await(LAST_WORDS.toNanos(), NANOSECONDS);
+      } catch (InterruptedException stopping) {
+        Thread.currentThread().interrupt();
+      }
+      return toString(UTF_8);
     }
   }
 }

@@ -1,24 +1,32 @@
 package dev.dhalloperator.operator.source.git;
 
 import java.io.Closeable;
+import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 
 /**
  * A line to a server's {@code git-upload-pack}.
  *
- * <p>JGit speaks the protocol over it. Its own transports are not used: they pick their own
- * addresses, read the operator's Git and SSH settings, and include {@code file:}.
+ * <p>JGit's own transports are not used: they pick their own addresses, read the operator's Git and
+ * SSH settings, and include {@code file:}.
  */
 interface UploadPack extends Closeable {
-  /** What the server says, starting with its greeting. */
-  InputStream replies();
+  /** Starts afresh, and gives the server's greeting. */
+  InputStream greet() throws IOException;
 
-  OutputStream requests();
+  /** Sends a request, and gives the reply. Unless {@link #isStateless}, each follows a greeting. */
+  InputStream send(byte[] request) throws IOException;
 
   /** Whether each request stands alone, as over HTTP. */
   boolean isStateless();
 
-  /** What the server said outside the protocol, which explains why it hung up. */
-  String complaints();
+  /**
+   * Whether a later line could send a request without a greeting, and reach the same repository.
+   */
+  boolean canSkipGreeting();
+
+  /**
+   * Why the line failed, given the library's words and what the server said outside the protocol.
+   */
+  String explain(String failure);
 }

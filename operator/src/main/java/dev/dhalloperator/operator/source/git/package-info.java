@@ -1,5 +1,6 @@
 /**
- * Trees from Git repositories, over HTTP, HTTPS and SSH. Nothing is written to disk.
+ * Trees from Git repositories, over HTTP, HTTPS and SSH, fetched as far as they are read. Nothing
+ * is written to disk.
  *
  * <p>It depends on {@code api}, {@code source.tree} and {@code source.transfer}.
  */

@@ -1,16 +1,25 @@
 package dev.dhalloperator.operator.source.transfer;
 
+import dev.dhalloperator.net.Authorities;
+import dev.dhalloperator.net.HttpProxy;
+import dev.dhalloperator.net.Pauses;
+import dev.dhalloperator.net.ProxyRouting;
+import dev.dhalloperator.net.RetryAfterHeader;
+import dev.dhalloperator.net.Tls;
+import dev.dhalloperator.net.Urls;
 import dev.dhalloperator.operator.source.tree.SourceException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.ConnectException;
 import java.net.InetAddress;
+import java.net.SocketException;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.hc.client5.http.SystemDefaultDnsResolver;
 import org.apache.hc.client5.http.classic.methods.HttpGet;
@@ -22,16 +31,19 @@ import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
 import org.apache.hc.client5.http.impl.classic.HttpClients;
 import org.apache.hc.client5.http.impl.io.ManagedHttpClientConnectionFactory;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
-import org.apache.hc.client5.http.ssl.DefaultClientTlsStrategy;
+import org.apache.hc.core5.http.ClassicHttpResponse;
 import org.apache.hc.core5.http.ContentType;
+import org.apache.hc.core5.http.NoHttpResponseException;
 import org.apache.hc.core5.http.config.Http1Config;
 import org.apache.hc.core5.http.io.entity.ByteArrayEntity;
 import org.apache.hc.core5.io.CloseMode;
 import org.apache.hc.core5.util.Timeout;
+import org.jspecify.annotations.Nullable;
 
 /** The HTTP requests of one transfer, in sequence. Each redirect is checked as a new origin. */
 public final class HttpSession implements AutoCloseable {
-  private static final int MOST_REDIRECTS = 5;
+  private static final int MOST_REDIRECTS = 20;
+  private static final int LONGEST_REST = 1024;
   private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
   private static final Http1Config BOUNDED_HEADERS =
       Http1Config.custom().setMaxLineLength(16 * 1024).setMaxHeaderCount(200).build();
@@ -39,34 +51,58 @@ public final class HttpSession implements AutoCloseable {
   private final Transfer transfer;
   private final CloseableHttpClient client;
   private final Map<String, String> authorizations = new HashMap<>();
-  private List<InetAddress> checkedAddresses = List.of();
+  private final ClientIdentity identity;
+  private Transfer.Way way = new Transfer.Way(List.of(), Optional.empty());
+  private @Nullable HttpUriRequestBase lastRequest;
+  private InputStream lastBody = InputStream.nullInputStream();
 
   /**
-   * An answer whose body has not been read yet.
+   * An answer whose body has not been read yet. The next request closes it.
    *
    * @param location the URL that answered, after any redirects
    * @param redirect the {@code Location} header, or empty
+   * @param proxy the proxy that may have written it, since there was no tunnel
    */
   public record Response(
-      URI location, int status, String contentType, String redirect, InputStream body) {}
+      URI location,
+      int status,
+      String contentType,
+      String redirect,
+      Optional<HttpProxy> proxy,
+      InputStream body) {
+    /** Says who answered what, for a status that was not wanted. */
+    public String describe() {
+      return "the server"
+          + proxy.map(at -> ", or " + at + ",").orElse("")
+          + " answered HTTP "
+          + status;
+    }
+  }
 
-  /** Trusts the JDK's certificate authorities, and those in a PEM text, which may be empty. */
-  public HttpSession(Transfer transfer, String certificateAuthorities) {
+  /** Trusts the operator's certificate authorities, and has no certificate of its own. */
+  public HttpSession(Transfer transfer) {
+    this(transfer, "", ClientIdentity.none());
+  }
+
+  /** Also trusts the certificate authorities of a PEM text, which may be empty. */
+  public HttpSession(Transfer transfer, String certificateAuthorities, ClientIdentity identity) {
     this.transfer = transfer;
+    this.identity = identity;
+    Authorities common = transfer.network().egress().authorities();
+    Authorities trusted = with(common, certificateAuthorities);
     var connections =
         PoolingHttpClientConnectionManagerBuilder.create()
             .setDnsResolver(new CheckedAddresses())
-            .setTlsSocketStrategy(new DefaultClientTlsStrategy(Trust.in(certificateAuthorities)))
+            .setTlsSocketStrategy(new Tls(() -> trusted.context(identity), common::context))
             .setConnectionFactory(
                 ManagedHttpClientConnectionFactory.builder().http1Config(BOUNDED_HEADERS).build())
             .setDefaultConnectionConfig(
                 ConnectionConfig.custom()
                     .setConnectTimeout(Timeout.of(Transfer.CONNECT_TIMEOUT))
                     .build())
-            .setMaxConnPerRoute(2 * MOST_REDIRECTS)
             .build();
     client =
-        HttpClients.custom()
+        ProxyRouting.install(HttpClients.custom())
             .setConnectionManager(connections)
             .setDefaultRequestConfig(
                 RequestConfig.custom()
@@ -80,6 +116,14 @@ public final class HttpSession implements AutoCloseable {
             .disableContentCompression()
             .disableCookieManagement()
             .build();
+  }
+
+  private static Authorities with(Authorities common, String pem) {
+    try {
+      return common.and(pem);
+    } catch (IllegalArgumentException _) {
+      throw new SourceException("The Secret's `ca.crt` does not hold certificates in PEM form.");
+    }
   }
 
   /** Sends an {@code Authorization} header to this origin, and to no other. */
@@ -111,47 +155,86 @@ public final class HttpSession implements AutoCloseable {
   private Response send(HttpUriRequestBase request, URI url, Map<String, String> headers)
       throws IOException {
     var origin = originOf(url);
-    checkedAddresses = transfer.addressesOf(url);
-    headers.forEach(request::setHeader);
-    if (authorizations.containsKey(origin)) {
-      request.setHeader("Authorization", authorizations.get(origin));
+    var authorization = authorizations.getOrDefault(origin, "");
+    var caller = new Pauses.Caller(transfer.namespace(), origin, authorization);
+    var pauses = transfer.network().pauses();
+    var pause = pauses.of(caller);
+    if (pause.isPresent()) {
+      throw new IOException(pause.get().toString());
     }
-    transfer.closeAtEnd(request::abort);
-    var response = client.executeOpen(null, request, null);
+    endLastExchange();
+    way = transfer.wayTo(url);
+    identity.turnTo(origin);
+    headers.forEach(request::setHeader);
+    if (!authorization.isEmpty()) {
+      request.setHeader("Authorization", authorization);
+    }
+    var response = execute(request);
+    var asked = RetryAfterHeader.of(response);
+    if (asked.isPositive()) {
+      throw new IOException(pauses.start(caller, response.getCode(), asked).toString());
+    }
     var entity = response.getEntity();
     var redirect = response.getFirstHeader("Location");
+    lastBody = entity == null ? InputStream.nullInputStream() : entity.getContent();
     return new Response(
         url,
         response.getCode(),
         entity == null ? "" : Objects.requireNonNullElse(entity.getContentType(), ""),
         redirect == null ? "" : redirect.getValue(),
-        entity == null ? InputStream.nullInputStream() : entity.getContent());
+        ProxyRouting.mayAnswerFor(url, way.proxy()),
+        lastBody);
+  }
+
+  /** Servers and proxies close a used connection without a word. Our requests change nothing. */
+  private ClassicHttpResponse execute(HttpUriRequestBase request) throws IOException {
+    boolean mayBeStale = lastRequest != null;
+    lastRequest = request;
+    transfer.closeAtEnd(request::abort);
+    try {
+      return client.executeOpen(null, request, ProxyRouting.through(way.proxy()));
+    } catch (NoHttpResponseException | SocketException dropped) {
+      if (!mayBeStale || dropped instanceof ConnectException || request.isAborted()) {
+        throw dropped;
+      }
+      return client.executeOpen(null, request, ProxyRouting.through(way.proxy()));
+    }
+  }
+
+  /** A connection serves again once its reply is read to the end. A long rest is not worth it. */
+  private void endLastExchange() {
+    try {
+      var _ = lastBody.readNBytes(LONGEST_REST);
+    } catch (IOException _) {
+      // The next request opens a connection of its own.
+    }
+    if (lastRequest != null) {
+      lastRequest.abort();
+    }
   }
 
   private static URI target(Response redirect) throws IOException {
     URI target;
     try {
-      target = redirect.location().resolve(new URI(redirect.redirect()));
+      target = Urls.redirect(redirect.location(), redirect.redirect());
     } catch (URISyntaxException _) {
       throw new IOException("the server redirects to a malformed URL");
     }
-    if ("https".equals(redirect.location().getScheme()) && !"https".equals(target.getScheme())) {
+    if (Urls.scheme(redirect.location()).equals("https") && !Urls.scheme(target).equals("https")) {
       throw new IOException("the server redirects away from HTTPS");
     }
     return target;
   }
 
   private static String originOf(URI url) {
-    boolean secure = "https".equals(url.getScheme());
-    if (!(secure || "http".equals(url.getScheme()))
-        || url.getHost() == null
-        || url.getPort() > 65_535
-        || url.getRawUserInfo() != null) {
+    if (!Set.of("http", "https").contains(Urls.scheme(url))
+        || Urls.host(url).isEmpty()
+        || Urls.port(url) > 65_535
+        || Urls.hasUser(url)) {
       throw new SourceException(
           "The source leads to a URL that is not plain HTTP or HTTPS with a valid host.");
     }
-    int port = url.getPort() >= 0 ? url.getPort() : secure ? 443 : 80;
-    return url.getScheme() + "://" + url.getHost().toLowerCase(Locale.ROOT) + ":" + port;
+    return Urls.origin(url);
   }
 
   /** Drops the connections. A graceful close would read an oversized body to its end. */
@@ -164,7 +247,7 @@ public final class HttpSession implements AutoCloseable {
   private final class CheckedAddresses extends SystemDefaultDnsResolver {
     @Override
     public InetAddress[] resolve(String host) {
-      return checkedAddresses.toArray(InetAddress[]::new);
+      return way.addresses().toArray(InetAddress[]::new);
     }
   }
 }

@@ -38,6 +38,11 @@ public final class RationedStream extends InputStream {
     return count;
   }
 
+  @Override
+  public int available() throws IOException {
+    return source.available();
+  }
+
   private void spend(int count) {
     remaining -= count;
     if (remaining < 0) {

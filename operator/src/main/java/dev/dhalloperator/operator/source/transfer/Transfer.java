@@ -4,15 +4,14 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.ImportPolicy;
+import dev.dhalloperator.net.HttpProxy;
+import dev.dhalloperator.net.ProxyFailure;
 import dev.dhalloperator.operator.source.tree.ForeignText;
 import dev.dhalloperator.operator.source.tree.SourceException;
 import dev.dhalloperator.operator.source.tree.SourceLimits;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.net.Proxy;
-import java.net.Socket;
 import java.net.URI;
 import java.net.UnknownHostException;
 import java.security.cert.CertificateException;
@@ -21,6 +20,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ForkJoinPool;
@@ -29,15 +29,15 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
- * One fetch of one source, on one thread. At its deadline its connections are closed under it,
+ * One download from a source, on one thread. At its deadline its connections are closed under it,
  * which ends a server that drips bytes as surely as one that sends none.
  */
 public final class Transfer implements AutoCloseable {
   /** How long to try one of a host's addresses before the next. */
   static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(10);
 
-  private final ImportPolicy policy;
-  private final SourceLimits limits;
+  private final Network network;
+  private final String namespace;
   private final DownloadMemory.Claim memory;
   private final long deadline;
   private final Queue<Closeable> connections = new ConcurrentLinkedQueue<>();
@@ -46,18 +46,32 @@ public final class Transfer implements AutoCloseable {
 
   private record Exemption(ImportPolicy policy, String hint) {}
 
-  Transfer(ImportPolicy policy, SourceLimits limits, DownloadMemory.Claim memory) {
-    this.policy = policy;
-    this.limits = limits;
-    this.memory = memory;
-    this.deadline = System.nanoTime() + limits.time().toNanos();
-    this.alarm =
-        ForkJoinPool.commonPool().schedule(this::hangUp, limits.time().toNanos(), NANOSECONDS);
+  /**
+   * How a URL is reached.
+   *
+   * @param addresses the only ones that may be connected to: the proxy's, if there is one
+   */
+  record Way(List<InetAddress> addresses, Optional<HttpProxy> proxy) {}
+
+  Transfer(Network network, String namespace, Duration time) {
+    this.network = network;
+    this.namespace = namespace;
+    this.memory = network.memory().claimFor(namespace);
+    this.deadline = System.nanoTime() + time.toNanos();
+    this.alarm = ForkJoinPool.commonPool().schedule(this::hangUp, time.toNanos(), NANOSECONDS);
   }
 
   /** The limits of the tree being fetched. */
   public SourceLimits limits() {
-    return limits;
+    return network.limits();
+  }
+
+  Network network() {
+    return network;
+  }
+
+  String namespace() {
+    return namespace;
   }
 
   /** Whether the deadline has passed. */
@@ -74,34 +88,34 @@ public final class Transfer implements AutoCloseable {
     exemptions.put(url, new Exemption(other, hint));
   }
 
-  /** Checks an origin, and gives the only addresses that may be connected to for it. */
-  public List<InetAddress> addressesOf(URI url) throws UnknownHostException {
+  /** Fails unless an origin is allowed, and gives what opens a connection to it. */
+  public Dial dial(URI origin) throws IOException {
+    return new Dial(this, origin, wayTo(origin));
+  }
+
+  Way wayTo(URI url) throws IOException {
+    List<InetAddress> checked = addressesOf(url);
+    Optional<HttpProxy> proxy = network.egress().proxies().select(url);
+    if (proxy.isEmpty()) {
+      return new Way(checked, proxy);
+    }
+    try {
+      return new Way(List.of(InetAddress.getAllByName(proxy.get().host())), proxy);
+    } catch (UnknownHostException unknown) {
+      throw ProxyFailure.unreachable(proxy.get(), unknown);
+    }
+  }
+
+  private List<InetAddress> addressesOf(URI url) throws UnknownHostException {
     Exemption exemption = exemptions.get(url);
     try {
-      return (exemption == null ? policy : exemption.policy).checkedAddresses(url);
+      return (exemption == null ? network.policy() : exemption.policy).checkedAddresses(url);
     } catch (DhallException refusal) {
       var diagnostic = refusal.diagnostics().getFirst();
       throw new SourceException(
           diagnostic.message(),
           exemption == null ? diagnostic.hint().orElse(null) : exemption.hint);
     }
-  }
-
-  /** Connects to the first of the addresses that answers. */
-  public Socket connect(List<InetAddress> addresses, int port) throws IOException {
-    var failure = new IOException("The host has no address");
-    for (var address : addresses) {
-      var socket = new Socket(Proxy.NO_PROXY);
-      closeAtEnd(socket);
-      try {
-        socket.setTcpNoDelay(true);
-        socket.connect(new InetSocketAddress(address, port), (int) CONNECT_TIMEOUT.toMillis());
-        return socket;
-      } catch (IOException unreachable) {
-        failure = unreachable;
-      }
-    }
-    throw failure;
   }
 
   /** Closes a connection at the deadline, or when the transfer ends if that is sooner. */
@@ -138,7 +152,7 @@ public final class Transfer implements AutoCloseable {
     var start = "Cannot fetch " + what + ": ";
     if (hasExpired()) {
       return new SourceException(
-          start + "it took longer than " + limits.time().toSeconds() + " s.",
+          start + "it took longer than " + limits().time().toSeconds() + " s.",
           "An administrator can raise DHALL_LIMITS_SOURCE_TIME.");
     }
     if (causes.stream().anyMatch(UnknownHostException.class::isInstance)) {
@@ -150,9 +164,15 @@ public final class Transfer implements AutoCloseable {
     if (causes.stream().anyMatch(CertificateException.class::isInstance)) {
       return new SourceException(
           start + "the server's certificate is not trusted (" + cause + ").",
-          "For a Git server with a private CA, put the CA's certificate in the Secret's `ca.crt`.");
+          "For a Git server with a private CA, put the CA's certificate in the Secret's `ca.crt`."
+              + " An administrator can add it for every source, with DHALL_NETWORK_CA_FILE.");
     }
-    return new SourceException(start + cause + ".");
+    return new SourceException(
+        start + cause + ".",
+        innermost instanceof ProxyFailure
+            ? "An administrator sets the proxy with DHALL_NETWORK_PROXY, and what bypasses it with"
+                + " DHALL_NETWORK_NO_PROXY."
+            : null);
   }
 
   private void hangUp() {

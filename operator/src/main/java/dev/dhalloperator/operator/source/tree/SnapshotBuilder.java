@@ -3,20 +3,15 @@ package dev.dhalloperator.operator.source.tree;
 import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.Reason;
 import dev.dhalloperator.manifests.SourceTree;
-import java.util.Collections;
-import java.util.SortedMap;
-import java.util.TreeMap;
 
 /** Collects a {@link Snapshot}, and fails at the first entry that is unsafe or past a limit. */
 public final class SnapshotBuilder {
-  /** This also bounds how deep folders nest, and with that the stack of whoever walks them. */
   private static final int LONGEST_PATH = 1024;
 
   private static final int HEAP_PER_ENTRY = 128;
 
   private final SourceLimits limits;
   private final SourceTree.Builder tree;
-  private final SortedMap<String, String> submodules = new TreeMap<>();
   private long overhead;
   private int entries;
 
@@ -43,27 +38,15 @@ public final class SnapshotBuilder {
     change(() -> tree.link(path, requireShort(target)));
   }
 
-  /** Counts a folder. A few Git objects can describe billions of them, with no file in any. */
+  /** Counts a folder. A small archive can hold millions of them, with no file in any. */
   public void folder(String path) {
     count(path);
-  }
-
-  /** Notes where a commit of another repository belongs. */
-  public void submodule(String path, String commit) {
-    count(path);
-    submodules.put(path, commit);
-  }
-
-  /** Adds all of another tree under a directory, which is empty for the root. */
-  public void mount(String directory, SourceTree other) {
-    change(() -> tree.mount(directory, other));
   }
 
   /** The entries so far. */
   public Snapshot build() {
     var built = tree.build();
-    return new Snapshot(
-        built, Collections.unmodifiableSortedMap(submodules), built.bytes() + overhead);
+    return new Snapshot(built, built.bytes() + overhead);
   }
 
   private void count(String path) {

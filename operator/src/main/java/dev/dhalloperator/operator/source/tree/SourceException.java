@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 public final class SourceException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
+  private static final String RAISE_THE_LIMIT =
+      "An administrator can raise DHALL_LIMITS_SOURCE_SIZE or DHALL_LIMITS_SOURCE_FILES.";
+
   private final boolean limitExceeded;
   private final @Nullable String hint;
 
@@ -28,13 +31,10 @@ public final class SourceException extends RuntimeException {
 
   static SourceException limitExceeded(String message) {
     return new SourceException(
-        true,
-        message,
-        "The whole tree counts, not only source.directory. An administrator can raise"
-            + " DHALL_LIMITS_SOURCE_SIZE or DHALL_LIMITS_SOURCE_FILES.");
+        true, message, "The whole tree counts, not only source.directory. " + RAISE_THE_LIMIT);
   }
 
-  /** Whether the tree is over its size or file limit, which only another revision can mend. */
+  /** Whether the tree is over its size or file limit, so that trying again soon is pointless. */
   public boolean isLimitExceeded() {
     return limitExceeded;
   }
@@ -42,6 +42,14 @@ public final class SourceException extends RuntimeException {
   /** The likely fix. */
   public Optional<String> hint() {
     return Optional.ofNullable(hint);
+  }
+
+  /** The same fault of a limit, with another account of what counted towards it. */
+  public SourceException counting(String whatCounts) {
+    return limitExceeded
+        ? new SourceException(
+            true, String.valueOf(getMessage()), whatCounts + " " + RAISE_THE_LIMIT)
+        : this;
   }
 
   /** The same fault, with where it happened put first. */

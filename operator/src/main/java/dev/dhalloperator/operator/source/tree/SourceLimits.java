@@ -4,9 +4,9 @@ import dev.dhalloperator.manifests.TreeLimits;
 import java.time.Duration;
 
 /**
- * Bounds on one fetch of a source, submodules included.
+ * Bounds on what one render fetches of its source, submodules included.
  *
- * @param time how long it may take in all
+ * @param time how long its downloads may take together
  */
 public record SourceLimits(TreeLimits tree, Duration time) {
   private static final long MIB = 1 << 20;

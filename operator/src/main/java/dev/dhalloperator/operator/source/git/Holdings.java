@@ -1,0 +1,58 @@
+package dev.dhalloperator.operator.source.git;
+
+import dev.dhalloperator.operator.source.tree.SourceLimits;
+
+/** What one render holds of its repository and submodules, counted against the limits. */
+final class Holdings {
+  private static final int GUESSES_PER_LIMIT = 8;
+  private static final String WHAT_COUNTS =
+      "What is fetched of the repository and its submodules counts together.";
+
+  private final SourceLimits limits;
+  private long files;
+  private long fileBytes;
+  private long weight;
+  private long guessed;
+
+  Holdings(SourceLimits limits) {
+    this.limits = limits;
+  }
+
+  /** Counts a download that could not have been any smaller. */
+  void add(GitObjects download) {
+    add(download.files(), download.fileBytes(), download.weight());
+  }
+
+  /** Counts a file that was fetched late, once it is read. */
+  void addFile(byte[] content) {
+    add(1, content.length, content.length);
+  }
+
+  /** Counts a folder that was fetched late. */
+  void addFolder(byte[] content) {
+    add(0, 0, content.length + GitObjects.HEAP_PER_OBJECT);
+  }
+
+  /** Notes files that were fetched in case they are read. They never cause a fault. */
+  void addGuess(GitObjects download) {
+    guessed += download.weight();
+  }
+
+  /** The most bytes that the next guess may have. All guesses stay under half the size limit. */
+  long roomForGuess() {
+    long each = limits.tree().bytes() / GUESSES_PER_LIMIT;
+    return guessed + each <= limits.tree().bytes() / 2 ? each : 0;
+  }
+
+  private void add(long moreFiles, long moreFileBytes, long moreWeight) {
+    files += moreFiles;
+    fileBytes += moreFileBytes;
+    weight += moreWeight;
+    if (fileBytes > limits.tree().bytes() || weight > limits.packedBytes()) {
+      throw limits.tooLarge().counting(WHAT_COUNTS);
+    }
+    if (files > limits.tree().files()) {
+      throw limits.tooManyFiles().counting(WHAT_COUNTS);
+    }
+  }
+}
