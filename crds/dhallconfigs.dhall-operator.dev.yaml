@@ -218,6 +218,7 @@ spec:
                         description: The kind of the Flux source.
                         enum:
                         - Bucket
+                        - ExternalArtifact
                         - GitRepository
                         - OCIRepository
                         type: string

@@ -29,11 +29,26 @@ rbac:
 imports:
   # Origins allowed beside public HTTPS ones. Every tenant can read all that they serve.
   allowedOrigins: []
-  # Flux's source-controller. A config gets nothing there but the artifact of its own source.
+  # Flux's artifact servers. A config gets nothing there but the artifact of its own source.
   fluxOrigins:
     - http://source-controller.flux-system.svc.cluster.local
+    - http://source-watcher.flux-system.svc.cluster.local
   allowUnpinned: false
   offline: false
+
+# The way to imports, Git servers and Flux artifacts. The API server is not affected.
+network:
+  proxy:
+    url: ""  # http://proxy.example:3128
+    # A Secret in the operator's namespace, with the proxy's `username` and `password`.
+    secretName: ""
+    # Domains, addresses and ranges to reach directly. Names of Services always are.
+    noProxy: []
+  # Certificate authorities to trust beside the public ones: as text, or from a ConfigMap of yours.
+  ca:
+    pem: ""
+    configMapName: ""
+    key: ca.crt
 
 webhook:
   enabled: true
@@ -60,6 +75,9 @@ resources:
 
 # More environment variables, in a container's shape. docs/settings.md lists the settings.
 env: []
+# As in a Pod and its container.
+extraVolumes: []
+extraVolumeMounts: []
 
 podDisruptionBudget:
   enabled: true

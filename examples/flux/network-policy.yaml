@@ -6,8 +6,8 @@ metadata:
   namespace: flux-system
 spec:
   podSelector:
-    matchLabels:
-      app: source-controller
+    matchExpressions:
+      - { key: app, operator: In, values: [source-controller, source-watcher] }
   ingress:
     - from:
         - namespaceSelector:

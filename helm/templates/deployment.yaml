@@ -1,6 +1,7 @@
 {{- $name := include "dhall-operator.name" . }}
 {{- $webhook := .Values.webhook }}
 {{- $certManager := and $webhook.enabled $webhook.certManager.enabled }}
+{{- $ca := dig "network" "ca" dict .Values.AsMap }}
 {{- range $shard := prepend .Values.shards "" }}
 {{- $workload := list $name $shard | compact | join "-" }}
 {{- $component := printf "app.kubernetes.io/component: %s" (list "operator" $shard | compact | join "-") }}
@@ -25,7 +26,10 @@ spec:
         {{- with .Values.podLabels }}
         {{- toYaml . | nindent 8 }}
         {{- end }}
-      {{- with .Values.podAnnotations }}
+      {{- $annotations := deepCopy (.Values.podAnnotations | default dict) }}
+      {{- /* The file is read at start-up, so a new one needs new pods. */}}
+      {{- with $ca.pem }}{{ $_ := set $annotations "dhall-operator.dev/ca-checksum" (sha256sum .) }}{{ end }}
+      {{- with $annotations }}
       annotations: {{ toJson . }}
       {{- end }}
     spec:
@@ -75,11 +79,28 @@ spec:
             {{- if $certManager }}
             - { name: certificate, mountPath: /etc/dhall-operator/tls, readOnly: true }
             {{- end }}
+            {{- if or $ca.pem $ca.configMapName }}
+            - { name: authorities, mountPath: /etc/dhall-operator/ca, readOnly: true }
+            {{- end }}
+            {{- range .Values.extraVolumeMounts }}
+            - {{ toJson . }}
+            {{- end }}
       volumes:
         - { name: tmp, emptyDir: {} }
         - {{ .Values.cache.volume | default (dict "emptyDir" dict) | merge (dict "name" "cache") | toJson }}
         {{- if $certManager }}
         - { name: certificate, secret: { secretName: {{ $name }}-webhook-tls } }
+        {{- end }}
+        {{- if $ca.pem }}
+        - { name: authorities, configMap: { name: {{ $name }}-ca } }
+        {{- else if $ca.configMapName }}
+        - name: authorities
+          configMap:
+            name: {{ toJson $ca.configMapName }}
+            items: [{ key: {{ $ca.key | default "ca.crt" | toJson }}, path: ca.crt }]
+        {{- end }}
+        {{- range .Values.extraVolumes }}
+        - {{ toJson . }}
         {{- end }}
       topologySpreadConstraints:
         - maxSkew: 1

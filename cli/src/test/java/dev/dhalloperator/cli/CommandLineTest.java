@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dhalloperator.cli.frame.Usage;
 import dev.dhalloperator.testing.FolderServer;
+import dev.dhalloperator.testing.TinyProxy;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -61,6 +63,29 @@ class CommandLineTest {
     assertThat(dhallctl.run("json", "--file", "gone.dhall").failure(1))
         .isEqualTo("dhallctl: cannot read gone.dhall: no such file or directory\n");
     assertThat(dhallctl.run("json", "--file", ".").failure(1)).contains("is a directory");
+  }
+
+  @Test
+  void aCaFileMustHoldCertificates() {
+    dhallctl.file("ca.pem", "a key store");
+    assertThat(dhallctl.input("1").run("json", "--ca-file", "ca.pem").failure(1))
+        .isEqualTo("dhallctl: cannot use ca.pem: it holds no certificate in PEM form\n");
+  }
+
+  @Test
+  void importsGoThroughTheProxyOfTheEnvironment() throws Exception {
+    try (var web = new FolderServer()) {
+      dhallctl.file("site/a.dhall", "1");
+      String url = web.serve(folder.resolve("site")) + "/a.dhall";
+      // Only the proxy knows where this name leads.
+      String hidden =
+          "Upstream http %s \"hidden.invalid\"".formatted(URI.create(url).getAuthority());
+      try (var proxy = new TinyProxy(folder, "BasicAuth me secret", hidden)) {
+        dhallctl.env("http_proxy", "").env("HTTP_PROXY", proxy.url("me:secret"));
+        dhallctl.input(url.replace(web.origin(), "http://hidden.invalid"));
+        assertThat(dhallctl.run("json").success()).isEqualTo("1\n");
+      }
+    }
   }
 
   @Test

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.AccessDeniedException;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -67,5 +69,31 @@ class SourceTreeTest {
     assertThat(full.file("a", new byte[3]).build().bytes()).isEqualTo(4);
     assertThatThrownBy(() -> full.file("a", new byte[4])).hasMessageContaining("source tree size");
     assertThatThrownBy(() -> full.file("c", new byte[0])).hasMessageContaining("source tree files");
+  }
+
+  @Test
+  void anOverlayHidesAnUnderlayAndFollowsItsLinks() throws Exception {
+    var below =
+        new Underlay() {
+          @Override
+          public Optional<String> linkAt(List<String> path) {
+            return Optional.ofNullable(Map.of("current", "v2", "up", "..").get(path.getLast()));
+          }
+
+          @Override
+          public Optional<byte[]> fileAt(List<String> path) {
+            return Optional.of(String.join("/", path).getBytes(UTF_8));
+          }
+
+          @Override
+          public boolean hasDirectory(List<String> path) {
+            return path.equals(List.of("v2"));
+          }
+        };
+    var over = SourceTree.over(below).overlay(Map.of("current/a", "ours"), TreeLimits.DEFAULTS);
+
+    assertThat(text(over, "v2/a")).isEqualTo("ours");
+    assertThat(text(over, "./current/../current/b")).isEqualTo("v2/b");
+    assertThatThrownBy(() -> over.read("up/a")).isInstanceOf(AccessDeniedException.class);
   }
 }

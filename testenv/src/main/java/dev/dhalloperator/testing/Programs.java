@@ -3,7 +3,7 @@ package dev.dhalloperator.testing;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Assumptions;
+import org.opentest4j.TestAbortedException;
 
 /** Finds the programs of this machine that tests run against. */
 public final class Programs {
@@ -15,16 +15,16 @@ public final class Programs {
         .map(folder -> Path.of(folder, name).toAbsolutePath())
         .filter(Files::isExecutable)
         .findFirst()
-        .orElseGet(
+        .orElseThrow(
             () -> lacking("No " + name + "; get it with `apt install " + debianPackage + "`."));
   }
 
-  /** Skips the calling test for want of something, or fails it when {@code CI=true}. */
-  public static <T> T lacking(String problem) {
+  /** What skips the calling test for want of something, or fails it when {@code CI=true}. */
+  public static RuntimeException lacking(String problem) {
     if ("true".equals(System.getenv("CI"))) {
-      throw new IllegalStateException(problem);
+      return new IllegalStateException(problem);
     }
     System.err.println("Skipping: " + problem);
-    return Assumptions.abort(problem);
+    return new TestAbortedException(problem);
   }
 }

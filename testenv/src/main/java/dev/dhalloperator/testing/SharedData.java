@@ -17,7 +17,7 @@ public final class SharedData {
     if (Files.isDirectory(root.resolve("data"))) {
       return root.toAbsolutePath().normalize();
     }
-    return Programs.lacking("No test data at " + root + "; set DHALL_TEST_DATA to its folder.");
+    throw Programs.lacking("No test data at " + root + "; set DHALL_TEST_DATA to its folder.");
   }
 
   /** The root of the checkout that the tests run in. */

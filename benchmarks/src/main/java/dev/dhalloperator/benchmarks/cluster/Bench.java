@@ -23,15 +23,20 @@ final class Bench implements AutoCloseable {
   private static final int PARALLEL_REQUESTS = 16;
   private static final int WARM_UP_APPLICATIONS = 100;
 
+  private final Path folder;
   private final Workload workload;
   private final TestCluster cluster;
 
   Bench() throws IOException, InterruptedException {
     Path runs = Files.createDirectories(Checkout.resolve("benchmarks/target/cluster"));
-    Path folder = Files.createTempDirectory(runs, "run-");
+    folder = Files.createTempDirectory(runs, "run-");
     workload = new Workload(folder);
     cluster = new TestCluster(folder);
     cluster.installation();
+  }
+
+  Path folder() {
+    return folder;
   }
 
   TestCluster cluster() {

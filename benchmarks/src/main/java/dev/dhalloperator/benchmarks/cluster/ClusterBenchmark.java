@@ -6,7 +6,13 @@ import java.util.List;
 /** Runs the scenarios named on the command line, or all, each on a control plane of its own. */
 final class ClusterBenchmark {
   private static final List<String> ALL =
-      List.of("configs=100", "configs=1000", "objects=3000", "latency=200", "webhook=1000");
+      List.of(
+          "configs=100",
+          "configs=1000",
+          "objects=3000",
+          "latency=200",
+          "webhook=1000",
+          "files=100000");
 
   private static final String USAGE =
       """
@@ -15,6 +21,7 @@ final class ClusterBenchmark {
         objects=N   one config of N objects, rounded up to a multiple of 3
         latency=N   N edits and N drift repairs
         webhook=N   N admissions
+        files=N     a Git repository of N files, and dhall-kubernetes as a submodule
       """;
 
   private ClusterBenchmark() {}
@@ -33,6 +40,7 @@ final class ClusterBenchmark {
           case "configs" -> Throughput.manyConfigs(bench, size);
           case "objects" -> Throughput.oneLargeConfig(bench, Math.ceilDiv(size, Workload.OBJECTS));
           case "latency" -> Latency.editsAndDrift(bench, size);
+          case "files" -> LargeRepositories.run(bench, size);
           default -> Latency.webhook(bench, size);
         }
       }
@@ -42,6 +50,6 @@ final class ClusterBenchmark {
   }
 
   private static boolean isScenario(String argument) {
-    return argument.matches("(configs|objects|latency|webhook)=[1-9][0-9]{0,4}");
+    return argument.matches("(configs|objects|latency|webhook|files)=[1-9][0-9]{0,5}");
   }
 }

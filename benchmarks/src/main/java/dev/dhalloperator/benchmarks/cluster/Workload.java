@@ -40,6 +40,10 @@ final class Workload {
     dhallctl("hash", "--cache", "--file", bindings.toString());
   }
 
+  String application() {
+    return application;
+  }
+
   Path cacheDirectory() {
     return folder.resolve("dhall");
   }

@@ -234,4 +234,20 @@ class DownloadsTest {
     assertThat(fault).hasMessageContaining("broke off");
     assertThat(fault.retryable()).isTrue();
   }
+
+  @Test
+  void aRedirectMayGiveOnlyAQueryOrHoldASpace() {
+    site.page(
+        "q.dhall",
+        exchange -> {
+          if (exchange.getRequestURI().getQuery() == null) {
+            exchange.getResponseHeaders().add("Location", "?token=1");
+          } else {
+            exchange.getResponseHeaders().add("Location", "my file.dhall");
+          }
+          exchange.sendResponseHeaders(302, -1);
+        });
+    site.file("my file.dhall", "1");
+    assertThat(value(site.trusted(), site.url("q.dhall"))).isEqualTo("1");
+  }
 }

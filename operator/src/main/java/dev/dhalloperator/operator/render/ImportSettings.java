@@ -11,7 +11,7 @@ public interface ImportSettings {
   /** Origins allowed beside public HTTPS ones, in the form {@code http://127.0.0.1:8099}. */
   Optional<List<String>> allowedOrigins();
 
-  /** Origins of Flux's source-controller: open to a source's own artifact, and to nothing else. */
+  /** Origins of Flux's artifact servers: open to a source's own artifact, and to nothing else. */
   Optional<List<String>> fluxOrigins();
 
   /** Whether to refuse public origins too, unless they are listed or mirrored. */

@@ -11,11 +11,14 @@ import dev.dhalloperator.testing.Eventually;
 import dev.dhalloperator.testing.OperatorProcess;
 import dev.dhalloperator.testing.Tenant;
 import dev.dhalloperator.testing.TestCluster;
+import io.fabric8.kubernetes.api.model.ConfigMap;
 import io.fabric8.kubernetes.api.model.Container;
 import io.fabric8.kubernetes.api.model.EnvVar;
 import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.api.model.PodBuilder;
 import io.fabric8.kubernetes.api.model.PodSpec;
+import io.fabric8.kubernetes.api.model.PodTemplateSpec;
+import io.fabric8.kubernetes.api.model.VolumeMount;
 import io.fabric8.kubernetes.api.model.apps.Deployment;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -36,7 +39,11 @@ class ChartIT {
   private static final String BUILT_IN_OPTIONS =
       "--set=shards={blue},networkPolicy.enabled=true,monitoring.dashboard=true,logs.format=text"
           + ",networkPolicy.egress[0].ports[0].port=443,networkPolicy.metricsFrom[0].podSelector.matchLabels.a=b"
-          + ",cache.volume.persistentVolumeClaim.claimName=cache,nodeSelector.pool=a,podLabels.team=a";
+          + ",cache.volume.persistentVolumeClaim.claimName=cache,nodeSelector.pool=a,podLabels.team=a"
+          + ",network.proxy.url=http://proxy.example:3128,network.proxy.secretName=login"
+          + ",network.proxy.noProxy={.corp.example,10.0.0.0/8},network.ca.configMapName=corp"
+          + ",extraVolumes[0].name=more,extraVolumes[0].secret.secretName=more"
+          + ",extraVolumeMounts[0].name=more,extraVolumeMounts[0].mountPath=/more";
 
   private static final TestCluster cluster = new TestCluster(Path.of("target/testenv/chart"));
 
@@ -61,7 +68,15 @@ class ChartIT {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"replica=3", "shards={Blue}", "webhook.failurePolicy=Deny", "webhook.port=443"})
+      strings = {
+        "replica=3",
+        "shards={Blue}",
+        "webhook.failurePolicy=Deny",
+        "webhook.port=443",
+        "network.proxy.url=socks5://proxy.example",
+        "network.ca.pem=ca.crt",
+        "network.ca.pem=-----BEGIN CERTIFICATE-----,network.ca.configMapName=both"
+      })
   void aMistakenValueIsRefused(String value) {
     assertThat(helm("template", CHART, "--set=" + value).stderr()).contains("schema");
   }
@@ -70,23 +85,61 @@ class ChartIT {
   void aUsersVariableReplacesTheChartsAndStaysText() {
     String text = "a: \"b\"\n{{ c }} # d";
     Container container =
-        render("--set=env[0].name=DHALL_NAME", "--set-literal=env[0].value=" + text).stream()
-            .filter(Deployment.class::isInstance)
-            .map(
-                found ->
-                    ((Deployment) found)
-                        .getSpec()
-                        .getTemplate()
-                        .getSpec()
-                        .getContainers()
-                        .getFirst())
-            .findFirst()
-            .orElseThrow();
+        podIn(render("--set=env[0].name=DHALL_NAME", "--set-literal=env[0].value=" + text))
+            .getSpec()
+            .getContainers()
+            .getFirst();
 
     assertThat(container.getEnv())
         .filteredOn(variable -> variable.getName().equals("DHALL_NAME"))
         .extracting(EnvVar::getValue)
         .containsExactly(text);
+  }
+
+  @Test
+  void theProxyAndTheVolumesReachTheContainer() {
+    Container container = podIn(render(BUILT_IN_OPTIONS)).getSpec().getContainers().getFirst();
+
+    assertThat(container.getEnv())
+        .filteredOn(variable -> variable.getName().startsWith("DHALL_NETWORK_"))
+        .map(
+            variable ->
+                variable.getName().substring("DHALL_NETWORK_".length())
+                    + "="
+                    + (variable.getValueFrom() == null
+                        ? variable.getValue()
+                        : variable.getValueFrom().getSecretKeyRef().getKey()))
+        .containsExactlyInAnyOrder(
+            "PROXY=http://proxy.example:3128",
+            "PROXY_USERNAME=username",
+            "PROXY_PASSWORD=password",
+            "NO_PROXY=.corp.example,10.0.0.0/8",
+            "CA_FILE=/etc/dhall-operator/ca/ca.crt");
+    assertThat(container.getVolumeMounts())
+        .map(VolumeMount::getMountPath)
+        .contains("/etc/dhall-operator/ca", "/more");
+  }
+
+  @Test
+  void anAuthorityGivenAsTextIsStoredAndAChangeToItReplacesThePods() {
+    String pem = "# a: \"b\"\n-----BEGIN CERTIFICATE-----\n";
+    List<HasMetadata> objects = render("--set-literal=network.ca.pem=" + pem);
+    List<HasMetadata> changed = render("--set-literal=network.ca.pem=" + pem + "more");
+
+    assertThat(objects)
+        .filteredOn(object -> object.getMetadata().getName().equals(NAME + "-ca"))
+        .map(object -> ((ConfigMap) object).getData())
+        .containsExactly(Map.of("ca.crt", pem));
+    assertThat(podIn(objects).getSpec().getVolumes().getLast().getConfigMap().getName())
+        .isEqualTo(NAME + "-ca");
+    assertThat(podIn(objects)).isNotEqualTo(podIn(changed));
+  }
+
+  /** As after {@code helm upgrade --reuse-values} from a chart that lacked them. */
+  @Test
+  void itRendersTheSameWithoutItsNewerValues() {
+    assertThat(render("--set=network=null,extraVolumes=null,extraVolumeMounts=null"))
+        .isEqualTo(render());
   }
 
   @Test
@@ -214,6 +267,14 @@ class ChartIT {
   private static PodSpec podOf(String deployment) {
     var deployments = cluster.client().apps().deployments().inNamespace(HOME);
     return deployments.withName(deployment).require().getSpec().getTemplate().getSpec();
+  }
+
+  private static PodTemplateSpec podIn(List<HasMetadata> objects) {
+    return objects.stream()
+        .filter(Deployment.class::isInstance)
+        .map(found -> ((Deployment) found).getSpec().getTemplate())
+        .findFirst()
+        .orElseThrow();
   }
 
   private static String trustBundle() {

@@ -6,6 +6,7 @@ import dev.dhalloperator.operator.admission.WebhookSettings;
 import dev.dhalloperator.operator.render.CacheSettings;
 import dev.dhalloperator.operator.render.ImportSettings;
 import dev.dhalloperator.operator.render.LimitSettings;
+import dev.dhalloperator.operator.render.NetworkSettings;
 import dev.dhalloperator.operator.runtime.RuntimeSettings;
 import dev.dhalloperator.testing.Checkout;
 import io.smallrye.config.ConfigMapping;
@@ -29,6 +30,7 @@ class SettingsManualTest {
               WebhookSettings.class,
               CacheSettings.class,
               ImportSettings.class,
+              NetworkSettings.class,
               LimitSettings.class)
           .flatMap(group -> Stream.of(group.getDeclaredMethods()))
           .filter(method -> !method.isDefault() && !method.isSynthetic())

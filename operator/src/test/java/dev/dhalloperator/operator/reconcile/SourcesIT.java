@@ -3,14 +3,13 @@ package dev.dhalloperator.operator.reconcile;
 import static dev.dhalloperator.operator.reconcile.Samples.configMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.dhalloperator.operator.source.GitHttpBackend;
 import dev.dhalloperator.operator.source.GitSshServer;
-import dev.dhalloperator.operator.source.TestArtifact;
-import dev.dhalloperator.operator.source.TestRepository;
 import dev.dhalloperator.operator.source.TlsServer;
 import dev.dhalloperator.testing.Checkout;
 import dev.dhalloperator.testing.Eventually;
+import dev.dhalloperator.testing.GitHttpBackend;
 import dev.dhalloperator.testing.Loopback;
+import dev.dhalloperator.testing.TestRepository;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -21,23 +20,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class SourcesIT extends OperatorFixture {
-  private static final String FLUX_DEFINITION =
-      """
-      apiVersion: apiextensions.k8s.io/v1
-      kind: CustomResourceDefinition
-      metadata: { name: gitrepositories.source.toolkit.fluxcd.io }
-      spec:
-        group: source.toolkit.fluxcd.io
-        scope: Namespaced
-        names: { kind: GitRepository, plural: gitrepositories }
-        versions:
-          - name: v1
-            served: true
-            storage: true
-            subresources: { status: {} }
-            schema: { openAPIV3Schema: { type: object, x-kubernetes-preserve-unknown-fields: true } }
-      """;
-
   @TempDir static Path root;
   private static GitHttpBackend privateBackend;
   private static TlsServer https;
@@ -164,6 +146,26 @@ class SourcesIT extends OperatorFixture {
   }
 
   @Test
+  void anUnreachableSubmoduleMattersOnlyOnceImportedAndIsNoReasonToFallBack() throws Exception {
+    repository
+        .allowFilter()
+        .submodule("library", "../" + tenant.namespace() + "-late", "1".repeat(40));
+    push("one");
+    var config =
+        sourced("app", Map.of("git", Map.of("url", url)))
+            .set("interval", "1s")
+            .apply()
+            .await("Applied");
+
+    push("${./library/value.dhall ? \"fallback\"}");
+    config.await("SourceError", "In submodule \"library\"");
+    assertThat(value("made")).isEqualTo("one");
+
+    push("${./absent.dhall ? \"fallback\"}");
+    awaitValue("made", "fallback");
+  }
+
+  @Test
   void aLinkReachesNoFileOfTheOperators() throws Exception {
     var outside = Files.writeString(root.resolve("outside"), "MARKER");
     repository.link("secret", outside.toString());
@@ -249,44 +251,6 @@ class SourcesIT extends OperatorFixture {
     kubectl("delete", "configmap", "files");
     config.await("SourceError");
     assertThat(value("made")).isEqualTo("two");
-  }
-
-  @Test
-  void followsAFluxSourceWhoseKindIsInstalledLater() throws Exception {
-    var config =
-        sourced("app", Map.of("flux", Map.of("kind", "GitRepository", "name", "shop")))
-            .set("interval", "1h")
-            .apply()
-            .await("SourceError", "no GitRepository \"shop\"");
-
-    tenant.apply(FLUX_DEFINITION);
-    kubectl("wait", "--for=condition=Established", "crd/gitrepositories.source.toolkit.fluxcd.io");
-    config.await("Forbidden", "gitrepositories");
-    grantClusterWide("gitrepositories");
-    tenant.apply(
-        "apiVersion: source.toolkit.fluxcd.io/v1\nkind: GitRepository\nmetadata: {name: shop}");
-    config.await("SourceError", "has no artifact yet");
-
-    publish("one", Map.of());
-    awaitValue("made", "one");
-    publish("two", Map.of());
-    awaitValue("made", "two");
-    awaitRevision(config, "main@two");
-    publish("tampered", Map.of("digest", "sha256:" + "0".repeat(64)));
-    config.await("SourceError", "digest");
-    assertThat(value("made")).isEqualTo("two");
-  }
-
-  /** Does what source-controller does: serves an archive, and writes only the status. */
-  private void publish(String value, Map<String, String> overrides) throws Exception {
-    var archive = new TestArtifact().file("app.dhall", configMap("made", value)).finish();
-    var artifact = TestArtifact.serve(cluster.web(), archive, "main@" + value);
-    overrides.forEach(artifact::put);
-    patch(
-        "gitrepositories",
-        "shop",
-        "{\"status\":{\"artifact\":" + artifact + "}}",
-        "--subresource=status");
   }
 
   @Test

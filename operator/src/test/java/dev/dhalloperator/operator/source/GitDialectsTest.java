@@ -9,6 +9,7 @@ import static dev.dhalloperator.operator.source.Fetches.text;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dhalloperator.testing.TestRepository;
 import java.nio.file.Files;
 import java.util.Map;
 import org.junit.jupiter.api.Test;

@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.dhalloperator.operator.api.Source;
 import dev.dhalloperator.operator.source.tree.FetchedSource;
+import dev.dhalloperator.testing.TestRepository;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.util.Collections;

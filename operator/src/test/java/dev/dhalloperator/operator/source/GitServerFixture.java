@@ -1,6 +1,8 @@
 package dev.dhalloperator.operator.source;
 
 import dev.dhalloperator.testing.FolderServer;
+import dev.dhalloperator.testing.GitHttpBackend;
+import dev.dhalloperator.testing.TestRepository;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;

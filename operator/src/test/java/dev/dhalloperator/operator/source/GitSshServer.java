@@ -3,6 +3,7 @@ package dev.dhalloperator.operator.source;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dhalloperator.testing.Loopback;
+import dev.dhalloperator.testing.TestRepository;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;

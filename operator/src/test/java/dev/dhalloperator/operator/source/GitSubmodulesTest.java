@@ -11,6 +11,8 @@ import static dev.dhalloperator.operator.source.Fetches.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dhalloperator.testing.FolderServer;
+import dev.dhalloperator.testing.GitHttpBackend;
+import dev.dhalloperator.testing.TestRepository;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;

@@ -10,6 +10,7 @@ import static dev.dhalloperator.operator.source.Fetches.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dhalloperator.operator.source.tree.FetchedSource;
+import dev.dhalloperator.testing.TestRepository;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.dhalloperator.testing.Daemon;
 import dev.dhalloperator.testing.Loopback;
 import dev.dhalloperator.testing.Programs;
+import dev.dhalloperator.testing.TestRepository;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,7 +41,7 @@ final class OpenSshServer implements AutoCloseable {
   OpenSshServer(Path keys, String... settings) throws IOException {
     Path program = Programs.find("sshd", "openssh-server");
     if (USER.equals("root") && !Files.isDirectory(Path.of("/run/sshd"))) {
-      Programs.lacking("sshd needs a folder to run as root; make it with `mkdir /run/sshd`.");
+      throw Programs.lacking("sshd needs a folder to run as root; make it with `mkdir /run/sshd`.");
     }
     folder = keys;
     Path config = folder.resolve("sshd-" + port);

@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dhalloperator.testing.Loopback;
 import dev.dhalloperator.testing.Programs;
+import dev.dhalloperator.testing.TestRepository;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;

@@ -17,6 +17,7 @@ import dev.dhalloperator.net.Egress;
 import dev.dhalloperator.net.HttpProxy;
 import dev.dhalloperator.net.Proxies;
 import dev.dhalloperator.testing.Loopback;
+import dev.dhalloperator.testing.TestRepository;
 import dev.dhalloperator.testing.TinyProxy;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.net.InetAddress;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PublicAddressesTest {
@@ -54,5 +55,27 @@ class PublicAddressesTest {
       })
   void itsNeighboursAre(String address) {
     assertThat(PublicAddresses.isPublic(InetAddress.ofLiteral(address).getAddress())).isTrue();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "example.com, true",
+    "gitea.3scale, true",
+    "11.0.0.1, true",
+    "[2606:50c0::1], true",
+    "10.0.0.1, false",
+    "[fd00::1], false",
+    "013.0.0.1, false",
+    "11.1, false",
+    "0x7f000001, false",
+    "127.0.0.0x1, false",
+    "intranet, false",
+    "a.localhost, false",
+    "git.team.svc, false",
+    "git.team.svc.cluster.local, false",
+    "metadata.example.internal, false"
+  })
+  void aHostThatOnlyAProxyCanLookUpIsJudgedByItsName(String host, boolean mayBePublic) {
+    assertThat(PublicAddresses.mayBePublic(host)).isEqualTo(mayBePublic);
   }
 }

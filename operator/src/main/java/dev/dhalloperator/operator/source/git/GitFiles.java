@@ -122,11 +122,10 @@ final class GitFiles implements Underlay {
     }
 
     Optional<Checkout> submodule(List<String> path, Folder.Entry entry) {
-      String written =
-          submoduleUrls().get(String.join("/", path.subList(place.size(), path.size())));
-      return Optional.ofNullable(written)
+      String inside = String.join("/", path.subList(place.size(), path.size()));
+      return Optional.ofNullable(submoduleUrls().get(inside))
           .map(
-              _ ->
+              written ->
                   entered.computeIfAbsent(List.copyOf(path), at -> enter(at, written, entry.id())));
     }
 

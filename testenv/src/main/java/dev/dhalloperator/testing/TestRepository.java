@@ -1,7 +1,6 @@
-package dev.dhalloperator.operator.source;
+package dev.dhalloperator.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,16 +15,16 @@ import java.util.stream.Stream;
 public final class TestRepository {
   private final Path folder;
 
-  public TestRepository(Path folder) throws Exception {
+  public TestRepository(Path folder) throws IOException, InterruptedException {
     this(folder, "sha1");
   }
 
-  TestRepository(Path folder, String hash) throws Exception {
+  public TestRepository(Path folder, String hash) throws IOException, InterruptedException {
     this.folder = Files.createDirectories(folder);
     git("init", "--quiet", "--initial-branch=main", "--object-format=" + hash);
   }
 
-  static ProcessBuilder command(List<String> arguments) {
+  public static ProcessBuilder command(List<String> arguments) {
     var command = new ArrayList<>(List.of("git"));
     command.addAll(arguments);
     var process = new ProcessBuilder(command);
@@ -46,7 +45,8 @@ public final class TestRepository {
   /**
    * Whether the real {@code git}, with these {@code NAME=VALUE} settings, can read a repository.
    */
-  static boolean gitReads(String url, String... settings) throws Exception {
+  public static boolean gitReads(String url, String... settings)
+      throws IOException, InterruptedException {
     var arguments = new ArrayList<String>();
     Stream.of(settings).forEach(setting -> arguments.addAll(List.of("-c", setting)));
     arguments.addAll(List.of("ls-remote", url));
@@ -63,20 +63,20 @@ public final class TestRepository {
   }
 
   /** Lets clients leave objects out of a download, as public hosts do. */
-  public TestRepository allowFilter() throws Exception {
+  public TestRepository allowFilter() throws IOException, InterruptedException {
     git("config", "uploadpack.allowFilter", "true");
     return this;
   }
 
-  String name() {
+  public String name() {
     return folder.getFileName().toString();
   }
 
-  public TestRepository write(String path, String content) throws Exception {
+  public TestRepository write(String path, String content) throws IOException {
     return write(path, content.getBytes(UTF_8));
   }
 
-  public TestRepository write(String path, byte[] content) throws Exception {
+  public TestRepository write(String path, byte[] content) throws IOException {
     Files.createDirectories(folder.resolve(path).getParent());
     Files.write(folder.resolve(path), content);
     return this;
@@ -87,7 +87,8 @@ public final class TestRepository {
     return this;
   }
 
-  public TestRepository submodule(String path, String url, String commit) throws Exception {
+  public TestRepository submodule(String path, String url, String commit)
+      throws IOException, InterruptedException {
     Files.createDirectories(folder.resolve(path));
     git("config", "--file", ".gitmodules", "submodule." + path + ".path", path);
     git("config", "--file", ".gitmodules", "submodule." + path + ".url", url);
@@ -96,7 +97,7 @@ public final class TestRepository {
   }
 
   /** Commits everything, and returns the commit's hash. */
-  public String commit(String... options) throws Exception {
+  public String commit(String... options) throws IOException, InterruptedException {
     git("add", "--all");
     var arguments = new ArrayList<>(List.of("commit", "--quiet", "--message=change"));
     arguments.addAll(List.of(options));
@@ -104,18 +105,21 @@ public final class TestRepository {
     return git("rev-parse", "HEAD");
   }
 
-  public String git(String... arguments) throws Exception {
+  public String git(String... arguments) throws IOException, InterruptedException {
     return gitWithInput("", arguments);
   }
 
-  String gitWithInput(String input, String... arguments) throws Exception {
+  public String gitWithInput(String input, String... arguments)
+      throws IOException, InterruptedException {
     var process =
         command(List.of(arguments)).directory(folder.toFile()).redirectErrorStream(true).start();
     try (var stdin = process.getOutputStream()) {
       stdin.write(input.getBytes(UTF_8));
     }
     var output = new String(process.getInputStream().readAllBytes(), UTF_8);
-    assertThat(process.waitFor()).as(output).isZero();
+    if (process.waitFor() != 0) {
+      throw new IOException("git " + arguments[0] + " failed: " + output);
+    }
     return output.strip();
   }
 }

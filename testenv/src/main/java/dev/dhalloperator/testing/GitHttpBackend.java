@@ -1,4 +1,4 @@
-package dev.dhalloperator.operator.source;
+package dev.dhalloperator.testing;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -20,18 +20,18 @@ public final class GitHttpBackend implements HttpHandler {
 
   /** A request as it arrived. A header that it lacked is empty. */
   public record Request(String method, String path, String authorization, String body) {
-    boolean isDownload() {
+    public boolean isDownload() {
       return body.contains("want ");
     }
   }
 
   public final List<Request> requests = new CopyOnWriteArrayList<>();
-  final AtomicLong bytesSent = new AtomicLong();
+  public final AtomicLong bytesSent = new AtomicLong();
   public volatile String requiredAuthorization = "";
-  volatile boolean speaksVersion2 = true;
+  public volatile boolean speaksVersion2 = true;
 
   /** Rewrites the lines of each greeting, to play a server that words it differently. */
-  volatile UnaryOperator<String> greetingLines = UnaryOperator.identity();
+  public volatile UnaryOperator<String> greetingLines = UnaryOperator.identity();
 
   private final Path root;
 
