@@ -114,13 +114,11 @@ final class LargeRepositories {
   private TestRepository writeWithSubmodule(String name) throws IOException, InterruptedException {
     var bindings = new TestRepository(root.resolve(name + "-bindings"));
     String clone = System.getenv(WHOLE_BINDINGS);
-    if (clone == null) {
-      Path files = SharedData.root().resolve("data/dhall-kubernetes").toAbsolutePath();
-      bindings.git("--work-tree=" + files, "add", "--all");
-      bindings.git("commit", "--quiet", "--message=bindings");
-    } else {
-      bindings.git("pull", "--quiet", Path.of(clone).toAbsolutePath().toString());
-    }
+    Path files =
+        clone == null ? SharedData.root().resolve("data/dhall-kubernetes") : Path.of(clone);
+    bindings.git("--work-tree=" + files.toAbsolutePath(), "add", "--all");
+    bindings.git("commit", "--quiet", "--message=bindings");
+    bindings.git("repack", "--quiet", "-d");
     String application =
         bench
             .workload()

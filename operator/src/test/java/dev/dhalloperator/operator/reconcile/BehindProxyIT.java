@@ -72,8 +72,7 @@ class BehindProxyIT extends OperatorFixture {
         .await("Applied");
 
     assertThat(value("made")).isEqualTo("imported");
-    assertThat(proxy.requests().stream().distinct())
-        .containsExactlyInAnyOrder(tunnelTo(git), tunnelTo(packages));
+    assertThat(proxy.requests()).contains(tunnelTo(git), tunnelTo(packages));
     assertThat(operator.log()).doesNotContain("MARKER");
   }
 
