@@ -15,13 +15,46 @@ import org.jspecify.annotations.Nullable;
 final class Builtins {
   private Builtins() {}
 
-  static Value apply(Value.BuiltinCall call, Lazy argument) {
-    List<Lazy> arguments = new ArrayList<>(call.arguments().size() + 1);
-    arguments.addAll(call.arguments());
-    arguments.add(argument);
+  static Work apply(Value.BuiltinCall call, Lazy argument) {
+    List<Lazy> arguments = append(call.arguments(), argument);
     Builtin builtin = call.builtin();
-    Value result = arguments.size() == arity(builtin) ? run(builtin, arguments) : null;
+    return arguments.size() == arity(builtin)
+        ? complete(builtin, arguments)
+        : new Value.BuiltinCall(builtin, arguments);
+  }
+
+  private static List<Lazy> append(List<Lazy> given, Lazy next) {
+    return switch (given.size()) {
+      case 0 -> List.of(next);
+      case 1 -> List.of(given.get(0), next);
+      default -> {
+        List<Lazy> all = new ArrayList<>(given.size() + 1);
+        all.addAll(given);
+        all.add(next);
+        yield all;
+      }
+    };
+  }
+
+  private static Work complete(Builtin builtin, List<Lazy> arguments) {
+    for (int i = 0; i < arguments.size(); i++) {
+      if (arguments.get(i).known() == null && looksAt(builtin, i)) {
+        return arguments.get(i).then(_ -> complete(builtin, arguments));
+      }
+    }
+    Work result = run(builtin, arguments);
     return result == null ? new Value.BuiltinCall(builtin, arguments) : result;
+  }
+
+  /** Whether a rule needs the value of this argument before it can start. */
+  private static boolean looksAt(Builtin builtin, int argument) {
+    return switch (builtin) {
+      case NONE -> false;
+      case NATURAL_FOLD -> argument == 0;
+      case LIST_FOLD, LIST_LENGTH, LIST_HEAD, LIST_LAST, LIST_INDEXED, LIST_REVERSE ->
+          argument == 1;
+      default -> true;
+    };
   }
 
   private static int arity(Builtin builtin) {
@@ -35,7 +68,7 @@ final class Builtins {
     };
   }
 
-  private static @Nullable Value run(Builtin builtin, List<Lazy> arguments) {
+  private static @Nullable Work run(Builtin builtin, List<Lazy> arguments) {
     Lazy first = arguments.getFirst();
     Lazy last = arguments.getLast();
     return switch (builtin) {

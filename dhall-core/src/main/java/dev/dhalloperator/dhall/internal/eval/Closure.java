@@ -3,5 +3,9 @@ package dev.dhalloperator.dhall.internal.eval;
 /** What is under a binder: a value that waits for the bound variable. */
 @FunctionalInterface
 public interface Closure {
-  Value apply(Lazy argument);
+  Work enter(Lazy argument);
+
+  default Value apply(Lazy argument) {
+    return enter(argument).force();
+  }
 }

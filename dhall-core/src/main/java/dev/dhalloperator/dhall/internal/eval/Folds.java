@@ -1,11 +1,8 @@
 package dev.dhalloperator.dhall.internal.eval;
 
-import dev.dhalloperator.dhall.DhallException;
-import dev.dhalloperator.dhall.Reason;
 import dev.dhalloperator.dhall.internal.limits.Budget;
 import dev.dhalloperator.dhall.internal.syntax.Builtin;
 import dev.dhalloperator.dhall.internal.syntax.Operator;
-import dev.dhalloperator.dhall.internal.syntax.Span;
 import java.math.BigInteger;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,79 +16,109 @@ final class Folds {
         && (builtin == Builtin.NATURAL_FOLD || builtin == Builtin.LIST_FOLD);
   }
 
-  /** Folds are Dhall's only loops, so the innermost one gives a limit's fault its place. */
-  static Value applyAt(Span span, Value fold, Lazy argument) {
-    try {
-      return Evaluator.apply(fold, argument);
-    } catch (DhallException failure) {
-      throw failure.map(
-          fault ->
-              fault.reason() == Reason.LIMIT_EXCEEDED && fault.place().isEmpty()
-                  ? span.locate(fault)
-                  : fault);
-    }
-  }
-
-  static @Nullable Value natural(Value count, Lazy successor, Lazy zero) {
+  static @Nullable Work natural(Value count, Lazy successor, Lazy zero) {
     BigInteger times = Operators.natural(count);
     if (times == null) {
       return null;
     }
-    Budget budget = Budget.current();
-    // A larger count could not be told from this one: neither would ever end.
-    long steps = times.min(BigInteger.valueOf(Long.MAX_VALUE)).longValue();
-    Lazy result = zero;
-    for (long i = 0; i < steps; i++) {
-      budget.step();
-      result = settled(Evaluator.apply(successor.force(), result));
-    }
-    return result.force();
+    // A larger count could not be told from this one: either settles, or never ends.
+    long steps = times.bitLength() < Long.SIZE ? times.longValue() : Long.MAX_VALUE;
+    return steps == 0
+        ? zero
+        : new Work.Sequence(successor, function -> new Counting(function, steps).from(zero));
   }
 
-  static @Nullable Value list(Value list, Lazy cons, Lazy nil) {
-    if (!(list instanceof Value.ListLiteral literal)) {
-      return list instanceof Value.EmptyList ? nil.force() : null;
+  static @Nullable Work list(Value list, Lazy cons, Lazy nil) {
+    if (list instanceof Value.ListLiteral literal) {
+      return new Work.Sequence(cons, function -> new Walking(function, literal.items()).from(nil));
     }
-    Budget budget = Budget.current();
-    Lazy result = nil;
-    for (Lazy item : literal.items().reversed()) {
-      budget.step();
-      result = settled(Evaluator.apply(Evaluator.apply(cons.force(), item), result));
-    }
-    return result.force();
+    return list instanceof Value.EmptyList ? nil : null;
   }
 
-  /**
-   * Forces the parts of an accumulator that this step made. Left lazy, each would refer to the step
-   * before it, and reading the last would need as much stack as the fold had steps.
-   */
-  private static Value settled(Value accumulator) {
-    if (accumulator instanceof Value.RecordLiteral(var fields)) {
-      for (int i = 0; i < fields.size(); i++) {
-        settle(fields.value(i));
+  /** One run of a fold. Each step's result comes back to it, once as made and perhaps once more. */
+  private abstract static class Loop implements Work.Rest {
+    private boolean settling;
+
+    /** Starts the next step. */
+    abstract Work step(Lazy accumulator);
+
+    abstract boolean endsWith(Value accumulator);
+
+    final Work from(Lazy accumulator) {
+      Budget.current().step();
+      return new Work.Sequence(step(accumulator), this);
+    }
+
+    @Override
+    public final Work resume(Value accumulator) {
+      Work settled = settling ? accumulator : Accumulators.withPartsForced(accumulator);
+      settling = settled.known() == null;
+      if (settling) {
+        return new Work.Sequence(settled, this);
       }
-    } else if (accumulator instanceof Value.Some(var payload)) {
-      settle(payload);
-    } else if (accumulator instanceof Value.Alternative alternative) {
-      settle(alternative.payload());
-    }
-    return accumulator;
-  }
-
-  private static void settle(@Nullable Lazy part) {
-    if (part instanceof Thunk thunk && !thunk.isForced()) {
-      settled(thunk.force());
+      return endsWith(accumulator) ? accumulator : from(accumulator);
     }
   }
 
-  static Value buildNatural(Value builder) {
+  private static final class Counting extends Loop {
+    private final Value successor;
+    private final long steps;
+    private long done;
+    private @Nullable Value remembered;
+
+    Counting(Value successor, long steps) {
+      this.successor = successor;
+      this.steps = steps;
+    }
+
+    @Override
+    Work step(Lazy accumulator) {
+      return Evaluator.enter(successor, accumulator);
+    }
+
+    /**
+     * Compares only after steps 1, 2, 4, 8 and so on, so a fold that never settles pays nothing.
+     */
+    @Override
+    boolean endsWith(Value accumulator) {
+      Value before = remembered;
+      remembered = Long.bitCount(++done) == 1 ? accumulator : null;
+      return done == steps
+          || (before != null && Accumulators.isUnchanged(before, accumulator, steps - done));
+    }
+  }
+
+  private static final class Walking extends Loop {
+    private final Value cons;
+    private final List<Lazy> items;
+    private int left;
+
+    Walking(Value cons, List<Lazy> items) {
+      this.cons = cons;
+      this.items = items;
+      left = items.size();
+    }
+
+    @Override
+    Work step(Lazy accumulator) {
+      return call(Evaluator.enter(cons, items.get(--left)), accumulator);
+    }
+
+    @Override
+    boolean endsWith(Value accumulator) {
+      return left == 0;
+    }
+  }
+
+  static Work buildNatural(Value builder) {
     Value one = Value.natural(BigInteger.ONE);
     Value successor =
-        new Value.Lambda("x", Types.NATURAL, x -> Operators.apply(Operator.PLUS, x.force(), one));
+        new Value.Lambda(
+            "x", Types.NATURAL, x -> x.then(n -> Operators.apply(Operator.PLUS, n, one)));
     return build(builder, Types.NATURAL, successor, Value.natural(BigInteger.ZERO));
   }
 
-  static Value buildList(Value element, Value builder) {
+  static Work buildList(Value element, Value builder) {
     Value type = new Value.ListType(element);
     Value cons =
         new Value.Lambda(
@@ -99,12 +126,19 @@ final class Folds {
     return build(builder, type, cons, new Value.EmptyList(type));
   }
 
-  private static Value prepend(Lazy item, Lazy rest) {
+  private static Work prepend(Lazy item, Lazy rest) {
     Value single = new Value.ListLiteral(ListRope.of(List.of(item)));
-    return Operators.apply(Operator.LIST_APPEND, single, rest.force());
+    return rest.then(items -> Operators.apply(Operator.LIST_APPEND, single, items));
   }
 
-  private static Value build(Value builder, Value type, Value step, Value start) {
-    return Evaluator.apply(Evaluator.apply(Evaluator.apply(builder, type), step), start);
+  private static Work build(Value builder, Value type, Value step, Value start) {
+    return call(call(Evaluator.enter(builder, type), step), start);
+  }
+
+  private static Work call(Work function, Lazy argument) {
+    Value known = function.known();
+    return known == null
+        ? function.then(found -> Evaluator.enter(found, argument))
+        : Evaluator.enter(known, argument);
   }
 }

@@ -1,6 +1,4 @@
 package dev.dhalloperator.dhall.internal.eval;
 
-/** A value, or the means to compute it when it is first needed. */
-public sealed interface Lazy permits Value, Thunk {
-  Value force();
-}
+/** A value, or the means to compute it once, when it is first needed. */
+public sealed interface Lazy extends Work permits Value, Thunk {}

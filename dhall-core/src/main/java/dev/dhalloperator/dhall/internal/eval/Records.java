@@ -24,14 +24,14 @@ final class Records {
     return new RecordLiteral(fields);
   }
 
-  static Value select(Value record, String label) {
+  static Lazy field(Value record, String label) {
     Lazy field = record instanceof RecordLiteral(var fields) ? fields.get(label) : null;
     if (field != null) {
-      return field.force();
+      return field;
     }
     return switch (record) {
       case Value.UnionType type when type.alternatives().has(label) -> Unions.select(type, label);
-      case Value.Project(var inner, _) -> select(inner, label);
+      case Value.Project(var inner, _) -> field(inner, label);
       case Binary merged when isRecordMerge(merged.operator()) -> selectFromMerged(merged, label);
       default -> new Value.Field(record, label);
     };
@@ -42,21 +42,21 @@ final class Records {
   }
 
   /** With one side known, the field is on that side or the other, and the rest can be dropped. */
-  private static Value selectFromMerged(Binary merged, String label) {
+  private static Lazy selectFromMerged(Binary merged, String label) {
     Operator operator = merged.operator();
     if (merged.right() instanceof RecordLiteral(var fields)) {
       Lazy field = fields.get(label);
       if (field == null) {
-        return select(merged.left(), label);
+        return field(merged.left(), label);
       }
       return operator == Operator.PREFER
-          ? field.force()
+          ? field
           : new Value.Field(new Binary(operator, merged.left(), only(label, field)), label);
     }
     if (merged.left() instanceof RecordLiteral(var fields)) {
       Lazy field = fields.get(label);
       return field == null
-          ? select(merged.right(), label)
+          ? field(merged.right(), label)
           : new Value.Field(new Binary(operator, only(label, field), merged.right()), label);
     }
     return new Value.Field(merged, label);
@@ -107,7 +107,8 @@ final class Records {
       return literal(
           these.union(
               those,
-              (a, b) -> new Thunk(() -> Operators.apply(Operator.COMBINE, a.force(), b.force()))));
+              (a, b) ->
+                  later(a, one -> b.then(other -> Operators.apply(Operator.COMBINE, one, other)))));
     }
     return otherThanEmpty(left, right);
   }
@@ -151,7 +152,11 @@ final class Records {
   private static Lazy updated(Lazy old, List<Step> path, Lazy value) {
     return path.size() == 1
         ? value
-        : new Thunk(() -> with(old.force(), path.subList(1, path.size()), value));
+        : later(old, inner -> with(inner, path.subList(1, path.size()), value));
+  }
+
+  private static Lazy later(Lazy needed, Work.Rest rest) {
+    return new Thunk(new Work.Sequence(needed, rest));
   }
 
   static Value toMap(Value record, @Nullable Lazy type) {

@@ -1,7 +1,6 @@
 package dev.dhalloperator.dhall.internal.eval;
 
-import dev.dhalloperator.dhall.internal.syntax.Expr;
-import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A computation that keeps its result.
@@ -9,34 +8,32 @@ import java.util.function.Supplier;
  * <p>It takes no lock and has no "in progress" state. Evaluation is pure, so two threads that race
  * get equal results, and one that is cancelled leaves the thunk as it found it.
  */
-final class Thunk implements Lazy {
-  private record Pending(Environment<Lazy> environment, Expr expr) {}
-
+final class Thunk implements Lazy, Work.Rest {
   /** What remains to be done, until the value replaces it and lets its environment go. */
-  private volatile Object state;
+  private volatile Work state;
 
-  Thunk(Environment<Lazy> environment, Expr expr) {
-    state = new Pending(environment, expr);
+  /** The work may be done more than once, so it must hold no state. */
+  Thunk(Work work) {
+    state = work;
   }
 
-  Thunk(Supplier<Value> computation) {
-    state = computation;
-  }
-
-  boolean isForced() {
-    return state instanceof Value;
+  Work state() {
+    return state;
   }
 
   @Override
   public Value force() {
-    Object current = state;
-    if (current instanceof Value known) {
-      return known;
-    }
-    Value value =
-        current instanceof Pending(var environment, var expr)
-            ? Evaluator.evaluate(environment, expr)
-            : (Value) ((Supplier<?>) current).get();
+    Value value = state.known();
+    return value == null ? Machine.run(this) : value;
+  }
+
+  @Override
+  public @Nullable Value known() {
+    return state.known();
+  }
+
+  @Override
+  public Work resume(Value value) {
     state = value;
     return value;
   }

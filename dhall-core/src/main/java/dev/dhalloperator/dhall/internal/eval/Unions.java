@@ -15,12 +15,14 @@ final class Unions {
         : new Value.Alternative(type, label, null);
   }
 
-  static Value merge(Value handlers, Value union, @Nullable Lazy type) {
+  static Work merge(Value handlers, Value union, @Nullable Lazy type) {
     if (choice(union) instanceof Choice(var label, var payload)
         && handlers instanceof Value.RecordLiteral(var fields)
         && fields.has(label)) {
-      Value handler = Records.select(handlers, label);
-      return payload == null ? handler : Evaluator.apply(handler, payload);
+      Lazy handler = Records.field(handlers, label);
+      return payload == null
+          ? handler
+          : handler.then(function -> Evaluator.enter(function, payload));
     }
     return new Value.Merge(handlers, union, type);
   }

@@ -21,6 +21,11 @@ public sealed interface Value extends Lazy {
     return this;
   }
 
+  @Override
+  default Value known() {
+    return this;
+  }
+
   static Value bool(boolean value) {
     return new Literal(new Scalar.Bool(value));
   }

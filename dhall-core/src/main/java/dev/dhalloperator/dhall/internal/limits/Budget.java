@@ -52,8 +52,8 @@ public final class Budget {
     } catch (StackOverflowError e) {
       throw exceeded(
           "evaluation depth",
-          "the expression recurses too deeply",
-          "Look for a fold that builds a very deep value or a very long chain of functions.");
+          "the result is nested too deeply",
+          "Look for a fold inside a function that wraps the function's argument at each step.");
     } catch (OutOfMemoryError e) {
       throw exceeded(
           "memory",

@@ -59,20 +59,9 @@ public sealed interface Scalar {
       return Builtin.DOUBLE;
     }
 
-    /**
-     * Uses an exponent outside 0.1 to 10⁷, as the reference does: texts and hashes depend on it.
-     */
     @Override
     public String show() {
-      double size = Math.abs(value);
-      if (size == 0 || size >= 0.1 || Double.isNaN(value)) {
-        return Double.toString(value).replace('E', 'e');
-      }
-      BigDecimal exact = BigDecimal.valueOf(size).stripTrailingZeros();
-      String digits = exact.unscaledValue().toString();
-      String fraction = digits.length() == 1 ? "0" : digits.substring(1);
-      int exponent = digits.length() - 1 - exact.scale();
-      return (value < 0 ? "-" : "") + digits.charAt(0) + "." + fraction + "e" + exponent;
+      return DoubleText.of(value);
     }
   }
 

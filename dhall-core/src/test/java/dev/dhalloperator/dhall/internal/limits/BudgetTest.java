@@ -93,9 +93,11 @@ class BudgetTest {
 
   @Test
   void recursionPastTheStackIsALimitAndNoCrash() {
-    String chain =
-        fold("3000000", "Natural -> Natural", "\\(n : Natural) -> 1 + x n", "(Natural/subtract 1)");
-    assertExceeds("evaluation depth", Limits.defaults(), chain + " 0");
+    String nested = fold("1500000", "Natural", "f x", "0");
+    assertExceeds(
+        "evaluation depth",
+        Limits.defaults(),
+        "\\(f : Natural -> Natural) -> assert : %s === %1$s".formatted(nested));
   }
 
   @Test
