@@ -18,7 +18,7 @@
   "DHALL_IMPORTS_FLUX_ORIGINS" (join "," $values.imports.fluxOrigins)
   "DHALL_IMPORTS_ALLOW_UNPINNED" $values.imports.allowUnpinned
   "DHALL_IMPORTS_OFFLINE" $values.imports.offline
-  "DHALL_NETWORK_PROXY" ($proxy.url | default "")
+  "DHALL_NETWORK_PROXY" ($proxy.url | default "" | replace "$" "$$")
   "DHALL_NETWORK_NO_PROXY" (join "," $proxy.noProxy)
   "DHALL_NETWORK_CA_FILE" (ternary "" "/etc/dhall-operator/ca/ca.crt" (empty (or $ca.pem $ca.configMapName)))
   "DHALL_WEBHOOK_ENABLED" $values.webhook.enabled

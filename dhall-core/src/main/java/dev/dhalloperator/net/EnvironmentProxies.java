@@ -12,7 +12,7 @@ import org.apache.hc.core5.http.HttpHost;
 
 /** The proxies that the environment names. Loopback is always reached directly. */
 final class EnvironmentProxies implements Proxies {
-  private static final String LOOPBACK = "localhost,127.0.0.1,::1";
+  private static final String LOOPBACK = "localhost,127.0.0.0/8,::1";
 
   private final Map<String, String> environment;
 

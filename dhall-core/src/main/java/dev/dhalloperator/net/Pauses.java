@@ -29,8 +29,12 @@ public final class Pauses {
     }
   }
 
-  /** One server's request for a pause. */
-  public record Pause(int status, Instant until) {
+  /**
+   * One server's request for a pause.
+   *
+   * @param words what it said, if that may be shown
+   */
+  public record Pause(int status, Instant until, String words) {
     public Duration left() {
       return Duration.between(Instant.now(), until);
     }
@@ -38,8 +42,9 @@ public final class Pauses {
     /** The same words for as long as it lasts, so that a status that shows them does not change. */
     @Override
     public String toString() {
-      return "the server answered %d and asked for a pause until %s"
-          .formatted(status, until.truncatedTo(ChronoUnit.SECONDS));
+      return "the server answered %d and asked for a pause until %s%s"
+          .formatted(
+              status, until.truncatedTo(ChronoUnit.SECONDS), words.isEmpty() ? "" : ": " + words);
     }
   }
 
@@ -49,9 +54,10 @@ public final class Pauses {
   }
 
   /** Starts a pause. One that is already running is never cut short. */
-  public Pause start(Caller caller, int status, Duration asked) {
+  public Pause start(Caller caller, int status, Duration asked, String words) {
     pauses.values().removeIf(pause -> pause.left().isNegative());
-    var pause = new Pause(status, Instant.now().plus(Collections.min(List.of(asked, LONGEST))));
+    var pause =
+        new Pause(status, Instant.now().plus(Collections.min(List.of(asked, LONGEST))), words);
     return pauses.merge(
         caller, pause, (running, next) -> running.until.isAfter(next.until) ? running : next);
   }

@@ -7,8 +7,8 @@ import java.util.Optional;
  * Files beneath a {@link SourceTree} that are fetched only when a path reaches them. Each path runs
  * from the root, and has no link, {@code .} or {@code ..} on the way.
  *
- * <p>A file that cannot be fetched is an exception and never an absence, so that no import falls
- * back because of it.
+ * <p>A file that cannot be had just now is an exception and never an absence, so that no import
+ * falls back because of it.
  */
 public interface Underlay {
   /** The target of the symbolic link at this path, if there is one. */

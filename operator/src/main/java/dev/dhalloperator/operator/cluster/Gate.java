@@ -47,12 +47,13 @@ public final class Gate {
 
   /** Runs the step when its turn comes. */
   public <T> T pass(String namespace, Supplier<T> step) {
-    return turnFor(namespace).take(step);
-  }
-
-  /** A turn that is taken later, by work that may have to wait for a server. */
-  public Turn turnFor(String namespace) {
-    return new Turn(namespace);
+    Semaphore own = namespaces.get(namespace, _ -> new Semaphore(share, true));
+    acquire(own);
+    try {
+      return amongAll(step);
+    } finally {
+      own.release();
+    }
   }
 
   /** How many wait for their turn. */
@@ -60,67 +61,24 @@ public final class Gate {
     return waiting.get();
   }
 
-  /** One step's passage through the gate. */
-  public final class Turn {
-    private final String namespace;
-    private final AtomicBoolean counted = new AtomicBoolean();
-    private volatile boolean underWay;
-
-    private Turn(String namespace) {
-      this.namespace = namespace;
-    }
-
-    /** Runs the step when its turn comes. */
-    public <T> T take(Supplier<T> step) {
-      Semaphore own = namespaces.get(namespace, _ -> new Semaphore(share, true));
-      acquire(own);
-      try {
-        return amongAll(step);
-      } finally {
-        own.release();
-      }
-    }
-
-    /** Runs a part of the step that only waits. Meanwhile it counts against its namespace alone. */
-    public <T> T aside(Supplier<T> wait) {
-      boolean wasCounted = leave();
-      T result = wait.get();
-      if (wasCounted) {
-        enter();
-      }
-      return result;
-    }
-
-    private <T> T amongAll(Supplier<T> step) {
-      underWay = true;
-      enter();
-      Future<?> slow =
-          overtakesSlowWork
-              ? ForkJoinPool.commonPool()
-                  .schedule(this::leave, PATIENCE.toNanos(), TimeUnit.NANOSECONDS)
-              : new CompletableFuture<>();
-      try {
-        return step.get();
-      } finally {
-        slow.cancel(false);
-        underWay = false;
-        leave();
-      }
-    }
-
-    private void enter() {
-      acquire(all);
-      counted.set(true);
-      // A step that was cancelled may have left a thread of its own behind.
-      if (!underWay) {
-        leave();
-      }
-    }
-
-    private boolean leave() {
-      boolean wasCounted = counted.getAndSet(false);
-      all.release(wasCounted ? 1 : 0);
-      return wasCounted;
+  private <T> T amongAll(Supplier<T> step) {
+    acquire(all);
+    var counted = new AtomicBoolean(true);
+    Runnable release =
+        () -> {
+          if (counted.getAndSet(false)) {
+            all.release();
+          }
+        };
+    Future<?> slow =
+        overtakesSlowWork
+            ? ForkJoinPool.commonPool().schedule(release, PATIENCE.toNanos(), TimeUnit.NANOSECONDS)
+            : new CompletableFuture<>();
+    try {
+      return step.get();
+    } finally {
+      slow.cancel(false);
+      release.run();
     }
   }
 

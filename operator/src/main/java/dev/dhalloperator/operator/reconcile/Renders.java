@@ -19,13 +19,15 @@ import dev.dhalloperator.operator.render.RenderInputs;
 import dev.dhalloperator.operator.runtime.OperatorMetrics;
 import dev.dhalloperator.operator.runtime.OperatorMetrics.Phase;
 import dev.dhalloperator.operator.source.Sources;
-import dev.dhalloperator.operator.source.transfer.Waiting;
 import dev.dhalloperator.operator.source.tree.FetchedSource;
+import dev.dhalloperator.operator.source.tree.Unfetched;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -118,8 +120,7 @@ final class Renders {
      * @param fetched hears the source's revision, even if its content then fails
      */
     Rendered render(DhallConfig config, TenantInputs reader, Consumer<String> fetched) {
-      Gate.Turn turn = evaluations.turnFor(config.key().namespace());
-      FetchedSource source = fetch(config, reader, turn::aside);
+      FetchedSource source = fetch(config, reader);
       fetched.accept(source.revision());
       var inputs = new RenderInputs(source.tree(), reader.environment(), reader.importHeaders());
       List<Object> identity = List.of(Revisit.of(config), source.revision(), reader.versions());
@@ -129,8 +130,7 @@ final class Renders {
       }
       try {
         Rendered rendered =
-            turn.take(
-                () -> metrics.time(Phase.RENDER, () -> evaluate(config, inputs, source, reader)));
+            fetchingAsNeeded(config, () -> evaluate(config, inputs, source, reader));
         results.put(this, new Kept(Optional.of(rendered), lastGood()));
         return rendered;
       } catch (DhallException e) {
@@ -142,14 +142,41 @@ final class Renders {
     }
   }
 
-  private FetchedSource fetch(DhallConfig config, TenantInputs reader, Waiting waiting) {
+  private FetchedSource fetch(DhallConfig config, TenantInputs reader) {
     Source source = config.getSpec().source();
     if (source == null) {
       return new FetchedSource(SourceTree.EMPTY, "");
     }
     return fetches.pass(
         config.key().namespace(),
-        () -> metrics.time(Phase.SOURCE, () -> sources.fetch(source, reader, waiting)));
+        () -> metrics.time(Phase.SOURCE, () -> sources.fetch(source, reader)));
+  }
+
+  /** A file that a Git tree has yet to download ends the evaluation, which then starts again. */
+  private Rendered fetchingAsNeeded(DhallConfig config, Supplier<Rendered> evaluation) {
+    String namespace = config.key().namespace();
+    var started = new AtomicLong();
+    while (true) {
+      try {
+        return evaluations.pass(
+            namespace,
+            () -> {
+              started.set(System.nanoTime());
+              return metrics.time(Phase.RENDER, evaluation);
+            });
+      } catch (Unfetched needed) {
+        Duration lost = Duration.ofNanos(System.nanoTime() - started.get());
+        fetches.pass(
+            namespace,
+            () ->
+                metrics.time(
+                    Phase.SOURCE,
+                    () -> {
+                      needed.fetch(lost);
+                      return needed;
+                    }));
+      }
+    }
   }
 
   private Rendered evaluate(

@@ -1,6 +1,7 @@
 package dev.dhalloperator.operator.render;
 
 import io.smallrye.config.ConfigMapping;
+import io.smallrye.config.ConfigValue;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -9,13 +10,13 @@ import java.util.Optional;
 @ConfigMapping(prefix = "dhall.network")
 public interface NetworkSettings {
   /** An HTTP proxy, in the form {@code http://proxy.example:3128}. */
-  Optional<String> proxy();
+  ConfigValue proxy();
 
   /** The proxy's user, in place of one in its URL. */
-  Optional<String> proxyUsername();
+  ConfigValue proxyUsername();
 
   /** That user's password. */
-  Optional<String> proxyPassword();
+  ConfigValue proxyPassword();
 
   /** Domains, addresses and ranges that are reached without the proxy. */
   Optional<List<String>> noProxy();

@@ -9,6 +9,7 @@ import dev.dhalloperator.net.Egress;
 import dev.dhalloperator.net.HttpProxy;
 import dev.dhalloperator.net.Proxies;
 import io.quarkus.runtime.configuration.ConfigurationException;
+import io.smallrye.config.ConfigValue;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.file.Files;
@@ -24,7 +25,7 @@ record WayOut(Optional<String> proxy, List<String> exceptions, String authoritie
 
   static WayOut of(NetworkSettings settings) {
     return new WayOut(
-        settings.proxy().map(url -> withLogin(url, settings)),
+        asWritten(settings.proxy()).map(url -> withLogin(url, settings)),
         Stream.concat(SERVICES.stream(), settings.noProxy().orElse(List.of()).stream()).toList(),
         settings.caFile().map(WayOut::read).orElse(""));
   }
@@ -42,6 +43,11 @@ record WayOut(Optional<String> proxy, List<String> exceptions, String authoritie
         Authorities.STANDARD.and(authorities));
   }
 
+  /** In a password, {@code $$} and <code>${name}</code> are no expressions. */
+  private static Optional<String> asWritten(ConfigValue setting) {
+    return Optional.ofNullable(setting.getRawValue()).filter(text -> !text.isEmpty());
+  }
+
   private static String withLogin(String url, NetworkSettings settings) {
     HttpProxy proxy;
     try {
@@ -52,8 +58,8 @@ record WayOut(Optional<String> proxy, List<String> exceptions, String authoritie
     return "%s://%s:%s@%s"
         .formatted(
             proxy.origin().getScheme(),
-            escaped(settings.proxyUsername().orElse(proxy.user())),
-            escaped(settings.proxyPassword().orElse(proxy.password())),
+            escaped(asWritten(settings.proxyUsername()).orElse(proxy.user())),
+            escaped(asWritten(settings.proxyPassword()).orElse(proxy.password())),
             proxy.origin().getRawAuthority());
   }
 

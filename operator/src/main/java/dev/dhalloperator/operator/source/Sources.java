@@ -13,17 +13,16 @@ import dev.dhalloperator.operator.source.git.GitCredentials;
 import dev.dhalloperator.operator.source.git.GitRepositories;
 import dev.dhalloperator.operator.source.transfer.Network;
 import dev.dhalloperator.operator.source.transfer.Transfers;
-import dev.dhalloperator.operator.source.transfer.Waiting;
 import dev.dhalloperator.operator.source.tree.DownloadCache;
 import dev.dhalloperator.operator.source.tree.FetchedSource;
 import dev.dhalloperator.operator.source.tree.SnapshotBuilder;
 import dev.dhalloperator.operator.source.tree.SourceException;
 import dev.dhalloperator.operator.source.tree.SourceLimits;
+import dev.dhalloperator.operator.source.tree.Unfetched;
 import java.util.Base64;
 import java.util.HexFormat;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Supplier;
 import org.apache.commons.codec.digest.DigestUtils;
 
 /** Fetches the sources of all configs, sharing what they have in common. Safe across threads. */
@@ -55,20 +54,14 @@ public final class Sources {
     this.flux = new FluxArtifacts(downloads, artifactPolicy);
   }
 
-  /** As below, for a caller that has nothing to give up while it waits. */
-  public FetchedSource fetch(Source source, ReferencedObjects objects) {
-    return fetch(source, objects, Supplier::get);
-  }
-
   /**
    * The tree of a source as it is now; {@code source.directory} is left to the caller. A Git tree
-   * goes on downloading as it is read, and serves one render.
+   * serves one render, and throws {@link Unfetched} for what it has yet to download.
    *
-   * @param waiting runs each download
    * @throws SourceException if it cannot be had, here or when the tree is read
    */
-  public FetchedSource fetch(Source source, ReferencedObjects objects, Waiting waiting) {
-    var transfers = network.transfersFor(objects.namespace(), waiting);
+  public FetchedSource fetch(Source source, ReferencedObjects objects) {
+    var transfers = network.transfersFor(objects.namespace());
     if (source.git() != null) {
       return fromGit(source.git(), objects, transfers);
     }

@@ -16,7 +16,8 @@ class WayOutTest {
   @TempDir Path folder;
 
   private static WayOut of(Map<String, String> settings) {
-    var config = new SmallRyeConfigBuilder().withMapping(NetworkSettings.class);
+    var config =
+        new SmallRyeConfigBuilder().addDefaultInterceptors().withMapping(NetworkSettings.class);
     settings.forEach((name, value) -> config.withDefaultValue("dhall.network." + name, value));
     return WayOut.of(config.build().getConfigMapping(NetworkSettings.class));
   }
@@ -27,13 +28,14 @@ class WayOutTest {
         of(Map.of(
                 "proxy", "http://old:old@proxy.example:3128",
                 "proxy-username", "me@corp",
-                "proxy-password", "a b+c%41/@:é\n"))
+                "proxy-password", "a b+c%41/@:é$$${x}\n"))
             .egress()
             .proxies();
 
     assertThat(proxies.select(URI.create("https://example.com")))
         .contains(
-            new HttpProxy(URI.create("http://proxy.example:3128"), "me@corp", "a b+c%41/@:é"));
+            new HttpProxy(
+                URI.create("http://proxy.example:3128"), "me@corp", "a b+c%41/@:é$$${x}"));
     assertThat(
             proxies.select(URI.create("http://source-controller.flux-system.svc.cluster.local.")))
         .isEmpty();

@@ -11,8 +11,10 @@ import dev.dhalloperator.operator.api.Source;
 import dev.dhalloperator.operator.source.tree.FetchedSource;
 import dev.dhalloperator.operator.source.tree.SourceException;
 import dev.dhalloperator.operator.source.tree.SourceLimits;
+import dev.dhalloperator.operator.source.tree.Unfetched;
 import dev.dhalloperator.testing.Eventually;
 import java.nio.file.AccessDeniedException;
+import java.time.Duration;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -54,7 +56,17 @@ final class Fetches {
   }
 
   static String text(FetchedSource source, String path) throws AccessDeniedException {
-    return new String(source.tree().read(path).orElseThrow(), UTF_8);
+    return new String(read(source, path).orElseThrow(), UTF_8);
+  }
+
+  static Optional<byte[]> read(FetchedSource source, String path) throws AccessDeniedException {
+    while (true) {
+      try {
+        return source.tree().read(path);
+      } catch (Unfetched needed) {
+        needed.fetch(Duration.ZERO);
+      }
+    }
   }
 
   static SourceException faultOf(ThrowingCallable fetch) {

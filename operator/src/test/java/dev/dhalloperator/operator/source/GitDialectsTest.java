@@ -116,13 +116,18 @@ class GitDialectsTest extends GitServerFixture {
         web.serve(
             exchange -> {
               exchange.getResponseHeaders().add("Retry-After", "120");
-              exchange.sendResponseHeaders(status, -1);
+              exchange.getResponseHeaders().add("Content-Type", "text/plain");
+              exchange.sendResponseHeaders(status, 0);
+              exchange.getResponseBody().write("Quota used up\n".getBytes(UTF_8));
+              exchange.close();
             });
 
     var first = faultOf(() -> git(sources, busy + "/shop", MAIN));
     var second = faultOf(() -> git(sources, busy + "/shop", MAIN));
 
-    assertThat(first).hasMessageContaining(status + " and asked for a pause until");
+    assertThat(first)
+        .hasMessageContaining(status + " and asked for a pause until")
+        .hasMessageEndingWith(": Quota used up.");
     assertThat(second).hasMessage(first.getMessage());
     assertThat(web.requestsUnder(busy)).hasSize(1);
     assertThat(git(sources, url, MAIN, Map.of("bearerToken", "another")).revision())

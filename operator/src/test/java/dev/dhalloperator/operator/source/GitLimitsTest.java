@@ -28,7 +28,7 @@ class GitLimitsTest extends GitServerFixture {
     }
     repository.write("data", noise(1, MIB - 49)).commit();
 
-    assertThat(git(small, url, MAIN).tree().read("data")).contains(noise(1, MIB - 49));
+    assertThat(Fetches.read(git(small, url, MAIN), "data")).contains(noise(1, MIB - 49));
 
     repository.write("app.dhall", "10").commit();
     assertThat(faultOf(() -> git(small, url, MAIN))).hasMessageContaining("source tree size");
@@ -45,7 +45,7 @@ class GitLimitsTest extends GitServerFixture {
     }
     repository.commit();
 
-    assertThat(git(small, url, MAIN).tree().read("v99/data")).contains(noise(1, MIB / 2));
+    assertThat(Fetches.read(git(small, url, MAIN), "v99/data")).contains(noise(1, MIB / 2));
   }
 
   @Test

@@ -72,7 +72,7 @@ class GitOverSshTest {
     fetch();
     var tip = repository.submodule("library", "../library", pinned).commit();
 
-    assertThat(fetch().tree().read("library/data")).contains(noise(1, 1 << 20));
+    assertThat(Fetches.read(fetch(), "library/data")).contains(noise(1, 1 << 20));
 
     server.commands.clear();
     assertThat(fetch().revision()).isEqualTo("main@sha1:" + tip);

@@ -10,7 +10,9 @@ import static dev.dhalloperator.operator.source.Fetches.text;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import dev.dhalloperator.operator.source.tree.Unfetched;
 import java.io.ByteArrayInputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -46,28 +48,101 @@ class GitPartialTest extends GitServerFixture {
     var fetched = git(small, url, MAIN);
 
     assertThat(text(fetched, "current/app.dhall")).isEqualTo("prod");
-    assertThat(fetched.tree().read("prod/absent.dhall")).isEmpty();
+    assertThat(Fetches.read(fetched, "prod/absent.dhall")).isEmpty();
     assertThat(backend.bytesSent.get()).isLessThan(20_000);
   }
 
   @Test
-  void aPackageComesInOneRequestAndIsKeptForTheNextRenderAndCommit() throws Exception {
+  void theSmallFilesOfAnOrdinaryRepositoryComeInOneRequestAndAreKept() throws Exception {
+    for (int number = 0; number < 100; number++) {
+      repository.write("services/" + number + "/config." + number, "service " + number);
+    }
+    repository.write("film", noise(1, 3 * MIB)).commit();
+
+    for (int render = 0; render < 2; render++) {
+      var fetched = git(sources, url, MAIN);
+      for (int number = 0; number < 100; number++) {
+        assertThat(text(fetched, "services/" + number + "/config." + number))
+            .endsWith(" " + number);
+      }
+    }
+
+    assertThat(backend.downloads()).isEqualTo(2);
+    assertThat(backend.bytesSent.get()).isLessThan(50_000);
+  }
+
+  @Test
+  void inALargeRepositoryAPackageComesInOneRequestAndIsKeptForTheNextCommit() throws Exception {
+    var sources = allowing(limits(MIB, 250), web.origin());
+    writePackage("others", 100);
     writePackage("k8s/types", 100);
     writePackage("k8s/defaults", 100);
     repository.write("k8s/package.dhall", "package").commit();
 
-    for (int render = 0; render < 2; render++) {
-      var fetched = git(sources, url, MAIN);
-      text(fetched, "k8s/package.dhall");
-      for (int number = 0; number < 100; number++) {
-        assertThat(text(fetched, "k8s/types/" + number + ".dhall")).isEqualTo("k8s/types" + number);
-      }
+    var fetched = git(sources, url, MAIN);
+    text(fetched, "k8s/package.dhall");
+    for (int number = 0; number < 100; number++) {
+      assertThat(text(fetched, "k8s/types/" + number + ".dhall")).isEqualTo("k8s/types" + number);
     }
     assertThat(backend.downloads()).isEqualTo(2);
 
     repository.write("app.dhall", "2").commit();
     assertThat(text(git(sources, url, MAIN), "k8s/package.dhall")).isEqualTo("package");
     assertThat(backend.downloads()).isEqualTo(3);
+  }
+
+  @Test
+  void inALargeRepositoryFilesFromAllOverComeInAFewRequests() throws Exception {
+    for (int number = 0; number < 40; number++) {
+      repository.write("services/" + number + "/config.dhall", "service " + number);
+      repository.write("services/" + number + "/main.go", "package " + number);
+    }
+    repository.commit();
+
+    var fetched = git(small, url, MAIN);
+    for (int number = 0; number < 40; number++) {
+      assertThat(text(fetched, "services/" + number + "/config.dhall")).endsWith(" " + number);
+    }
+
+    assertThat(backend.downloads()).isEqualTo(5);
+  }
+
+  @Test
+  void wrongGuessesStopAtTheSizeLimit() throws Exception {
+    for (int number = 0; number < 200; number++) {
+      repository.write(number / 10 + "/" + number + ".json", noise(number, MIB / 8));
+      repository.write(number / 10 + "/version.json", "version " + number / 10);
+    }
+    repository.commit();
+
+    var fetched = git(small, url, MAIN);
+    for (int number = 0; number < 20; number++) {
+      assertThat(text(fetched, number + "/version.json")).isEqualTo("version " + number);
+    }
+
+    assertThat(
+            backend.requests.stream()
+                .filter(request -> request.body().matches("(?s).*want .*want .*")))
+        .hasSizeBetween(1, 4);
+  }
+
+  @Test
+  void aReaderNeverWaitsAndTheTimeThatItLosesCounts() {
+    var fetched = git(sources, url, MAIN);
+
+    var needed = catchThrowableOfType(Unfetched.class, () -> fetched.tree().read("app.dhall"));
+
+    assertThat(backend.downloads()).isEqualTo(1);
+    assertThat(faultOf(() -> needed.fetch(Fetches.ROOMY.time())))
+        .hasMessageContaining("took longer");
+  }
+
+  @Test
+  void aServerMayRefuseTheFilterBySizeAlone() throws Exception {
+    repository.git("config", "uploadpackfilter.blob:limit.allow", "false");
+    repository.write("film", noise(1, 3 * MIB)).commit();
+
+    assertThat(text(git(small, url, MAIN), "app.dhall")).isEqualTo("1");
   }
 
   @Test
@@ -155,11 +230,13 @@ class GitPartialTest extends GitServerFixture {
     backend.speaksVersion2 = false;
     backend.greetingLines = line -> line.replace(" filter", " filter" + boast);
     var blob = repository.git("rev-parse", "HEAD:app.dhall");
+    var tree = repository.git("rev-parse", "HEAD^{tree}");
     var picky =
         web.serve(
             exchange -> {
               var body = exchange.getRequestBody().readAllBytes();
-              var asked = new String(body, ISO_8859_1).replace(blob, "1".repeat(40));
+              var asked =
+                  new String(body, ISO_8859_1).replaceAll(blob + "|" + tree, "1".repeat(40));
               exchange.setStreams(new ByteArrayInputStream(asked.getBytes(ISO_8859_1)), null);
               backend.handle(exchange);
             });

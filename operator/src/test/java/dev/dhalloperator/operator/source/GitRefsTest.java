@@ -110,7 +110,7 @@ class GitRefsTest extends GitServerFixture {
 
     assertThat(fetched.revision()).isEqualTo("main@sha1:" + rewritten);
     assertThat(text(fetched, "app.dhall")).isEqualTo("3");
-    assertThat(fetched.tree().read("gone.dhall")).isEmpty();
+    assertThat(Fetches.read(fetched, "gone.dhall")).isEmpty();
   }
 
   @Test
@@ -127,8 +127,8 @@ class GitRefsTest extends GitServerFixture {
     var fetched = git(sources, url, MAIN);
 
     assertThat(backend.bytesSent.get()).as("one file came as a delta").isLessThan(150_000);
-    assertThat(fetched.tree().read("a.bin")).contains(original);
-    assertThat(fetched.tree().read("deep/er/b.bin")).contains(edited);
+    assertThat(Fetches.read(fetched, "a.bin")).contains(original);
+    assertThat(Fetches.read(fetched, "deep/er/b.bin")).contains(edited);
     assertThat(text(fetched, "empty")).isEmpty();
     assertThat(text(fetched, "app.dhall")).isEqualTo("1\n");
   }

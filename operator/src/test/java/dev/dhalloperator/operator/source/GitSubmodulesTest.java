@@ -113,7 +113,7 @@ class GitSubmodulesTest extends GitServerFixture {
 
     var fetched = git(allowing(limits(10_000, 100), web.origin()), url, MAIN);
 
-    assertThat(fetched.tree().read("a/data")).contains(noise(1, 6000));
+    assertThat(Fetches.read(fetched, "a/data")).contains(noise(1, 6000));
     assertThat(faultOf(() -> text(fetched, "b/data")).isLimitExceeded()).isTrue();
   }
 

@@ -63,6 +63,7 @@ class OpenSshTest {
           @cert-authority * {ca}                             |
           @cert-authority 127.0.0.1 {ca}                     |
           @cert-authority * {other}; NAME {host}             |
+          @cert-authority * {other}; 127.0.0.1 {host}        |
           @revoked * {host}; NAME {host}                     | revoked
           NAME {host}; @revoked [127.*]:* {host}             | revoked
           NAME {rsa}; @revoked * {rsa}                       | revoked
@@ -71,7 +72,7 @@ class OpenSshTest {
           @cert-authority * {ca}; @revoked * {ca}            | revoked
           @revoked * {ca}; NAME {host}                       | revoked
           @cert-authority * {ca}; @revoked * {ca}; NAME {host} | revoked
-          @cert-authority * {other}                          | has no key
+          @cert-authority * {other}                          | no certificate
           @cert-authority git.example {ca}                   | has no key
           @cert-authority * {host}                           | has no key
           @unheard-of NAME {host}                            | has no key
@@ -144,9 +145,29 @@ class OpenSshTest {
   }
 
   @Test
-  void namesTheAlgorithmsThatItLacks() throws Exception {
-    try (var old = new OpenSshServer(keys, "Ciphers aes128-cbc")) {
-      assertThat(faultOf(() -> read(old, old.secret()))).hasMessageContaining("only aes128-cbc");
+  void findsAnOlderCommitOnAServerWithOneSessionAtATime() throws Exception {
+    var busy = new TestRepository(shop.resolveSibling("busy"));
+    var older = busy.write("app.dhall", "older").commit();
+    for (int number = 0; number < 5; number++) {
+      busy.write("app.dhall", "" + number).commit();
+    }
+    try (var single = new OpenSshServer(keys, "MaxSessions 1")) {
+      var url = single.url(shop.resolveSibling("busy"));
+      var fetched =
+          git(allowing(ROOMY, single.origin()), url, Fetches.commit(older), single.secret());
+
+      assertThat(text(fetched, "app.dhall")).isEqualTo("older");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "aes128-cbc, hmac-sha2-256, only aes128-cbc",
+    "aes128-ctr, umac-64@openssh.com, only umac-64"
+  })
+  void namesTheAlgorithmsThatItLacks(String cipher, String mac, String words) throws Exception {
+    try (var old = new OpenSshServer(keys, "Ciphers " + cipher, "MACs " + mac)) {
+      assertThat(faultOf(() -> read(old, old.secret()))).hasMessageContaining(words);
     }
   }
 

@@ -105,14 +105,12 @@ final class Contents implements AutoCloseable {
   private Content file(Local file) {
     try {
       String path = Locations.path(file);
-      long asked = System.nanoTime();
       Optional<InputStream> opened = settings.workspace().open(path);
-      try (InputStream input = opened.orElse(null)) {
-        Waiting.checkBudgetIfKeptSince(asked);
-        if (input == null) {
-          throw ImportFailure.absent("there is no such file")
-              .withHint(settings.workspace().hintForMissing(path).orElse(null));
-        }
+      if (opened.isEmpty()) {
+        throw ImportFailure.absent("there is no such file")
+            .withHint(settings.workspace().hintForMissing(path).orElse(null));
+      }
+      try (InputStream input = opened.get()) {
         byte[] bytes = input.readNBytes((int) allowance.largestImport() + 1);
         allowance.requireFits(bytes.length);
         return new Content(file, Locations.sourceName(file), bytes, Provenance.RESTRICTED, false);

@@ -32,7 +32,7 @@ final class Patience {
 
   /** Notes that an origin wants no request with these headers for a while. */
   void note(Origin origin, Headers headers, int status, Duration asked) {
-    pauses.start(caller(origin, headers), status, asked);
+    pauses.start(caller(origin, headers), status, asked, "");
   }
 
   /** Returns once a request may be sent, or fails at once if that is too far off. */

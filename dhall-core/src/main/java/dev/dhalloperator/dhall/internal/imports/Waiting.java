@@ -4,7 +4,6 @@ import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.Diagnostic;
 import dev.dhalloperator.dhall.internal.limits.Budget;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.TimeUnit;
 
 /** How an evaluation stays under its budget while it waits for a server or another evaluation. */
 final class Waiting {
@@ -24,13 +23,6 @@ final class Waiting {
               .withMessage("it had not arrived when " + limit.message())
               .withHint("The server is slow. A mirror or a seeded cache avoids it.")
               .asRetryable());
-    }
-  }
-
-  /** A workspace may have had to download the file that it was asked for. */
-  static void checkBudgetIfKeptSince(long nanoTime) {
-    if (System.nanoTime() - nanoTime > TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS)) {
-      checkBudget();
     }
   }
 

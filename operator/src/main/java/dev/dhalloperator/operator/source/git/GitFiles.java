@@ -44,7 +44,7 @@ final class GitFiles implements Underlay {
 
   @Override
   public synchronized Optional<String> linkAt(List<String> path) {
-    Optional<byte[]> target = contentAt(path, Folder.Kind.LINK);
+    Optional<byte[]> target = supply.withoutWaiting(() -> contentAt(path, Folder.Kind.LINK));
     if (target.isPresent() && target.get().length > LONGEST_LINK) {
       throw new SourceException(
           "The link %s leads to a path of over %d bytes.".formatted(quoted(path), LONGEST_LINK));
@@ -54,11 +54,15 @@ final class GitFiles implements Underlay {
 
   @Override
   public synchronized Optional<byte[]> fileAt(List<String> path) {
-    return contentAt(path, Folder.Kind.FILE);
+    return supply.withoutWaiting(() -> contentAt(path, Folder.Kind.FILE));
   }
 
   @Override
   public synchronized boolean hasDirectory(List<String> path) {
+    return supply.withoutWaiting(() -> isDirectory(path));
+  }
+
+  private boolean isDirectory(List<String> path) {
     return root.find(path)
         .filter(
             found ->
@@ -130,10 +134,12 @@ final class GitFiles implements Underlay {
     }
 
     private Checkout enter(List<String> path, String written, ObjectId commit) {
-      if (++submodules > MOST_SUBMODULES) {
+      if (submodules == MOST_SUBMODULES) {
         throw new SourceException("The config reads over " + MOST_SUBMODULES + " submodules.");
       }
-      return within(path, () -> new Checkout(access.to(url.resolve(written)), commit, path));
+      var inner = within(path, () -> new Checkout(access.to(url.resolve(written)), commit, path));
+      submodules++;
+      return inner;
     }
 
     private Map<String, String> submoduleUrls() {

@@ -54,6 +54,10 @@ final class GitRemote {
           try {
             return conversation.download(request, bytes);
           } catch (Packets.Refused onlyCommits) {
+            if (request.filter() == PackRequest.Filter.LARGE_FILES) {
+              // It was only a guess, and the server may allow the other filters.
+              throw conversation.limits().tooLarge();
+            }
             return new CommitDownload(conversation, commit, this, refusals).whole();
           } catch (SourceException fault) {
             throw fault.counting("One file or folder that the config reads is that large.");

@@ -13,9 +13,11 @@ import dev.dhalloperator.operator.source.tree.ForeignText;
 import dev.dhalloperator.operator.source.tree.Refusals;
 import dev.dhalloperator.operator.source.tree.SourceException;
 import dev.dhalloperator.operator.source.tree.SourceLimits;
+import dev.dhalloperator.operator.source.tree.Unfetched;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.Repository;
@@ -96,6 +98,7 @@ public final class GitRepositories {
   /** One render's way to objects: from the cache, or else within its own time. */
   private final class SharedDownloads implements ObjectSupply {
     private final Transfers transfers;
+    private @Nullable Supplier<?> impatient;
 
     SharedDownloads(Transfers transfers) {
       this.transfers = transfers;
@@ -104,6 +107,16 @@ public final class GitRepositories {
     @Override
     public SourceLimits limits() {
       return transfers.limits();
+    }
+
+    @Override
+    public <T> T withoutWaiting(Supplier<T> read) {
+      impatient = read;
+      try {
+        return read.get();
+      } finally {
+        impatient = null;
+      }
     }
 
     @Override
@@ -120,13 +133,20 @@ public final class GitRepositories {
     }
 
     private GitObjects get(Record key, Function<Transfer, GitObjects> download) {
-      return downloads
-          .find(key, GitObjects.class)
-          .orElseGet(
-              () ->
-                  transfers.run(
-                      transfer ->
-                          downloads.get(key, GitObjects.class, () -> download.apply(transfer))));
+      Optional<GitObjects> known = downloads.find(key, GitObjects.class);
+      if (known.isPresent()) {
+        return known.get();
+      }
+      Supplier<?> read = impatient;
+      if (read != null) {
+        throw new Unfetched(
+            lost -> {
+              transfers.spend(lost);
+              var _ = read.get();
+            });
+      }
+      return transfers.run(
+          transfer -> downloads.get(key, GitObjects.class, () -> download.apply(transfer)));
     }
   }
 }

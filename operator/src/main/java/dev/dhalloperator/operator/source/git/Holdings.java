@@ -4,7 +4,7 @@ import dev.dhalloperator.operator.source.tree.SourceLimits;
 
 /** What one render holds of its repository and submodules, counted against the limits. */
 final class Holdings {
-  private static final int GUESSES_PER_LIMIT = 8;
+  private static final int GUESSES_PER_LIMIT = 4;
   private static final String WHAT_COUNTS =
       "What is fetched of the repository and its submodules counts together.";
 
@@ -33,15 +33,15 @@ final class Holdings {
     add(0, 0, content.length + GitObjects.HEAP_PER_OBJECT);
   }
 
-  /** Notes files that were fetched in case they are read. They never cause a fault. */
-  void addGuess(GitObjects download) {
-    guessed += download.weight();
+  /** Notes bytes that were fetched in case they are read. They never cause a fault. */
+  void addGuess(long bytes) {
+    guessed += bytes;
   }
 
-  /** The most bytes that the next guess may have. All guesses stay under half the size limit. */
+  /** The most bytes that the next guess may have. All guesses stay within the size limit. */
   long roomForGuess() {
     long each = limits.tree().bytes() / GUESSES_PER_LIMIT;
-    return guessed + each <= limits.tree().bytes() / 2 ? each : 0;
+    return guessed + each <= limits.tree().bytes() ? each : 0;
   }
 
   private void add(long moreFiles, long moreFileBytes, long moreWeight) {

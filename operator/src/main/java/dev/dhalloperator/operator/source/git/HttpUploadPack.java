@@ -90,9 +90,8 @@ final class HttpUploadPack implements UploadPack {
     throw notGit();
   }
 
-  /** As in git, a plain text is shown and a web page is not. */
   private SourceException refusal(HttpSession.Response response) throws IOException {
-    String said = response.contentType().startsWith("text/plain") ? start(response).strip() : "";
+    String said = response.words();
     String words = said.isEmpty() ? "" : ": " + ForeignText.quote(credentials.redact(said, url));
     String hint =
         switch (response.status()) {

@@ -49,8 +49,8 @@ final class KnownHosts {
     List<Line> all = file.lines().flatMap(text -> parse(text).stream()).toList();
     name = port == DEFAULT_PORT ? host : "[" + host + "]:" + port;
     var applying = new ArrayList<>(about(name, all));
-    if (applying.stream().allMatch(line -> line.marker.equals(REVOKED))) {
-      // Where nothing is known of a port, ssh takes what is known of the host.
+    if (applying.stream().noneMatch(line -> line.marker.isEmpty())) {
+      // Where no key is known for a port, ssh takes what is known of the host.
       applying.addAll(about(host, all));
     }
     lines = applying;
@@ -66,6 +66,10 @@ final class KnownHosts {
         .filter(algorithm -> certificatesCount || !algorithm.endsWith(CERTIFICATE))
         .sorted(comparing(algorithm -> lines.stream().noneMatch(line -> line.fits(algorithm))))
         .toList();
+  }
+
+  boolean hasAuthority() {
+    return lines.stream().anyMatch(line -> line.marker.equals(AUTHORITY));
   }
 
   /** The lines for JSch. */

@@ -1,23 +1,23 @@
 package dev.dhalloperator.operator.source.git;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.eclipse.jgit.lib.ObjectId;
 
-/**
- * Guesses which files a config will read after a given one: those with the same extension in its
- * folder and below, or where these are too many, in its folder alone.
- */
+/** Guesses which files a config will read after a given one: those with the same extension. */
 final class Neighbours {
   /** One version of dhall-kubernetes has about 1,500 files. */
   static final int MOST = 2_000;
 
-  private static final int MOST_LOOKED_AT = 20_000;
+  private static final int MOST_LOOKED_AT = 200_000;
 
   private final Function<ObjectId, Optional<Folder>> folders;
   private final Predicate<ObjectId> missing;
@@ -31,38 +31,68 @@ final class Neighbours {
     this.missing = missing;
   }
 
-  /** The file itself, then others, up to {@code most} in all. */
-  List<ObjectId> of(Folder folder, Folder.Entry file, int most) {
-    List<Folder.Entry> around =
-        allBelow(folder)
-            .map(entries -> alike(entries, file))
-            .filter(alike -> alike.size() <= most)
-            .orElseGet(() -> alike(folder.entries().values(), file));
-    // Packages list their files in order, so those after this one are the likelier.
-    var ordered = new ArrayList<>(around);
-    Collections.rotate(ordered, -ordered.indexOf(file));
-    return ordered.stream().map(Folder.Entry::id).distinct().limit(Math.max(1, most)).toList();
+  /** Whether a folder and all below it have at most this many different files. */
+  boolean areAtMost(Folder top, int most) {
+    return below(top, _ -> true)
+        .filter(all -> all.stream().map(Folder.Entry::id).distinct().count() <= most)
+        .isPresent();
   }
 
-  private Optional<List<Folder.Entry>> allBelow(Folder folder) {
-    var entries = new ArrayList<>(folder.entries().values());
-    for (int next = 0; next < entries.size(); next++) {
-      if (entries.size() > MOST_LOOKED_AT) {
-        return Optional.empty();
+  /** The file and others in its folder and below, or where these are too many, in its folder. */
+  List<ObjectId> near(Folder folder, Folder.Entry file, int most) {
+    List<Folder.Entry> around =
+        below(folder, like(file))
+            .filter(alike -> alike.size() <= most)
+            .orElseGet(() -> folder.entries().values().stream().filter(like(file)).toList());
+    return first(most, startingAt(file, around));
+  }
+
+  /** The file and others anywhere, those of its name first: services tend to be laid out alike. */
+  List<ObjectId> anywhere(Folder root, Folder.Entry file, int most) {
+    Stream<Folder.Entry> all = startingAt(file, below(root, like(file)).orElse(List.of()));
+    return first(
+        most, all.sorted(Comparator.comparing(entry -> !entry.name().equals(file.name()))));
+  }
+
+  /** Packages list their files in order, so those after this one are the likelier. */
+  private static Stream<Folder.Entry> startingAt(Folder.Entry file, List<Folder.Entry> entries) {
+    var ordered = new ArrayList<>(entries);
+    Collections.rotate(ordered, -ordered.indexOf(file));
+    return Stream.concat(Stream.of(file), ordered.stream());
+  }
+
+  private static List<ObjectId> first(int most, Stream<Folder.Entry> entries) {
+    return entries.map(Folder.Entry::id).distinct().limit(Math.max(1, most)).toList();
+  }
+
+  /** The files that pass a test, unless there are too many entries to look at. */
+  private Optional<List<Folder.Entry>> below(Folder top, Predicate<Folder.Entry> test) {
+    var found = new ArrayList<Folder.Entry>();
+    var ahead = new ArrayDeque<ObjectId>();
+    int lookedAt = 0;
+    for (Optional<Folder> next = Optional.of(top); ; next = folders.apply(ahead.remove())) {
+      for (Folder.Entry entry : next.map(Folder::entries).orElse(Map.of()).values()) {
+        if (++lookedAt > MOST_LOOKED_AT) {
+          return Optional.empty();
+        }
+        if (entry.kind() == Folder.Kind.FOLDER) {
+          ahead.add(entry.id());
+        } else if (entry.kind() != Folder.Kind.SUBMODULE && test.test(entry)) {
+          found.add(entry);
+        }
       }
-      Folder.Entry entry = entries.get(next);
-      if (entry.kind() == Folder.Kind.FOLDER) {
-        folders.apply(entry.id()).ifPresent(inner -> entries.addAll(inner.entries().values()));
+      if (ahead.isEmpty()) {
+        return Optional.of(found);
       }
     }
-    return Optional.of(entries);
   }
 
-  private List<Folder.Entry> alike(Collection<Folder.Entry> entries, Folder.Entry file) {
-    return entries.stream()
-        .filter(entry -> entry.kind() == file.kind() && extension(entry).equals(extension(file)))
-        .filter(entry -> missing.test(entry.id()))
-        .toList();
+  private Predicate<Folder.Entry> like(Folder.Entry file) {
+    String extension = extension(file);
+    return entry ->
+        entry.kind() == file.kind()
+            && extension(entry).equals(extension)
+            && missing.test(entry.id());
   }
 
   private static String extension(Folder.Entry entry) {

@@ -1,11 +1,16 @@
 package dev.dhalloperator.operator.source.git;
 
 import dev.dhalloperator.operator.source.tree.SourceLimits;
+import dev.dhalloperator.operator.source.tree.Unfetched;
+import java.util.function.Supplier;
 import org.eclipse.jgit.lib.ObjectId;
 
 /** Where one render gets Git objects from. */
 interface ObjectSupply {
   SourceLimits limits();
+
+  /** Runs a read with what needs no download, or else throws {@link Unfetched}. */
+  <T> T withoutWaiting(Supplier<T> read);
 
   /** A commit, with as many of its folders and files as came with it. */
   GitObjects commit(Access access, ObjectId commit);

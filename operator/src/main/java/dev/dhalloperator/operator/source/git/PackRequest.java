@@ -15,6 +15,7 @@ record PackRequest(List<ObjectId> wanted, int depth, Filter filter) {
   /** What the server is to leave out, unless it is wanted by name. */
   enum Filter {
     NOTHING(""),
+    LARGE_FILES("blob:limit=65536"),
     FILES("blob:none"),
     FILES_AND_FOLDERS("tree:0");
 

@@ -12,9 +12,16 @@ import org.eclipse.jgit.lib.ObjectId;
 
 /**
  * The folders and files of one commit, for one render. What is missing is fetched when asked for.
+ *
+ * <p>A request for each file would take minutes for a package, so likely files come along: all the
+ * small ones if the repository has few enough, and else the {@link Neighbours} of the one asked
+ * for.
  */
 final class PartialCommit {
   private static final int NARROWING = 8;
+
+  /** A config that has missed this often reads from all over the repository. */
+  private static final int NEARBY_MISSES = 3;
 
   private final ObjectSupply supply;
   private final Access access;
@@ -25,8 +32,19 @@ final class PartialCommit {
   private final Map<ObjectId, Folder> folders = new HashMap<>();
   private final Map<ObjectId, byte[]> files = new HashMap<>();
 
-  /** For each folder where a guess was too large, how many files the next may have. */
-  private final Map<ObjectId, Integer> reaches = new HashMap<>();
+  private final Neighbours neighbours =
+      new Neighbours(this::peek, id -> !files.containsKey(id) && holderOf(id).isEmpty());
+  private Strategy strategy = Strategy.ALL_SMALL_FILES;
+  private int reach = Neighbours.MOST;
+  private int misses;
+
+  /** What the next missing file is fetched with. */
+  private enum Strategy {
+    ALL_SMALL_FILES,
+    NEIGHBOURS,
+    /** The small files are here, so whatever would come along is large. */
+    NOTHING
+  }
 
   PartialCommit(ObjectSupply supply, Access access, ObjectId commit, Holdings holdings) {
     this.supply = supply;
@@ -65,6 +83,7 @@ final class PartialCommit {
     if (content == null) {
       var holder =
           holderOf(id)
+              .or(() -> withSmallFiles(id))
               .or(() -> withNeighbours(folder, file))
               .orElseGet(() -> alone(id, Filter.FILES));
       content = holder.get(Constants.OBJ_BLOB, id);
@@ -89,26 +108,51 @@ final class PartialCommit {
     return download;
   }
 
-  /** One request for each file would take minutes for a package, so likely files come along. */
+  private Optional<GitObjects> withSmallFiles(ObjectId id) {
+    if (strategy != Strategy.ALL_SMALL_FILES) {
+      return Optional.empty();
+    }
+    ObjectId top = first.rootOf(commit);
+    Optional<GitObjects> small =
+        first.has(top) && neighbours.areAtMost(root(), supply.limits().tree().files())
+            ? guess(List.of(top), Filter.LARGE_FILES)
+            : Optional.empty();
+    strategy = small.isPresent() ? Strategy.NOTHING : Strategy.NEIGHBOURS;
+    return small.filter(download -> download.has(id));
+  }
+
   private Optional<GitObjects> withNeighbours(Folder folder, Folder.Entry file) {
-    int reach = reaches.getOrDefault(folder.id(), Neighbours.MOST);
+    if (strategy != Strategy.NEIGHBOURS || holdings.roomForGuess() == 0) {
+      return Optional.empty();
+    }
+    List<ObjectId> likely =
+        misses < NEARBY_MISSES
+            ? neighbours.near(folder, file, reach)
+            : neighbours.anywhere(root(), file, reach);
+    Optional<GitObjects> download = guess(likely, Filter.FILES);
+    misses++;
+    if (download.isEmpty()) {
+      reach = Math.max(1, likely.size() / NARROWING);
+    }
+    return download;
+  }
+
+  /** Nothing if there is no room for them. */
+  private Optional<GitObjects> guess(List<ObjectId> wanted, Filter filter) {
     long room = holdings.roomForGuess();
-    List<ObjectId> guess =
-        new Neighbours(this::peek, id -> !files.containsKey(id) && holderOf(id).isEmpty())
-            .of(folder, file, room == 0 ? 0 : reach);
-    if (guess.size() == 1) {
+    if (room == 0) {
       return Optional.empty();
     }
     try {
-      GitObjects download = fetch(guess, Filter.FILES, room);
-      holdings.addGuess(download);
+      GitObjects download = fetch(wanted, filter, room);
+      holdings.addGuess(download.weight());
       later.add(download);
       return Optional.of(download);
     } catch (SourceException fault) {
       if (!fault.isLimitExceeded()) {
         throw fault;
       }
-      reaches.put(folder.id(), guess.size() / NARROWING);
+      holdings.addGuess(room);
       return Optional.empty();
     }
   }

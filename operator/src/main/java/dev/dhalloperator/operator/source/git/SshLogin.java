@@ -54,16 +54,9 @@ final class SshLogin {
     Dial dial = transfer.dial(url.origin());
     var knownHosts = new KnownHosts(credentials.knownHosts(), host, url.port());
     try {
-      try {
-        return connect(transfer, dial, knownHosts, Map.of());
-      } catch (JSchAlgoNegoFailException nothingShared) {
-        if (!nothingShared.getAlgorithmName().startsWith("mac.")) {
-          throw nothingShared;
-        }
-        return connect(transfer, dial, knownHosts, withoutMac(nothingShared.getServerProposal()));
-      }
+      return connect(transfer, dial, knownHosts);
     } catch (JSchHostKeyException untrusted) {
-      throw untrustedHost(untrusted);
+      throw untrustedHost(untrusted, knownHosts);
     } catch (JSchAlgoNegoFailException nothingShared) {
       throw new IOException(
           "the server's SSH offers no supported choice of %s, only %s"
@@ -76,6 +69,22 @@ final class SshLogin {
             "Add its public key to the repository as a deploy key.");
       }
       throw new IOException(failure.getMessage(), failure);
+    }
+  }
+
+  private Session connect(Transfer transfer, Dial dial, KnownHosts knownHosts)
+      throws IOException, JSchException {
+    try {
+      return connect(transfer, dial, knownHosts, Map.of());
+    } catch (JSchAlgoNegoFailException first) {
+      if (!first.getAlgorithmName().startsWith("mac.")) {
+        throw first;
+      }
+      try {
+        return connect(transfer, dial, knownHosts, withoutMac(first.getServerProposal()));
+      } catch (JSchAlgoNegoFailException _) {
+        throw first;
+      }
     }
   }
 
@@ -115,6 +124,9 @@ final class SshLogin {
     session.setConfig("prefer_known_host_key_types", "no");
     // As in ssh, a key that is listed itself needs no valid certificate.
     session.setConfig("host_certificate_to_key_fallback", "yes");
+    // JSch tries each of these out before a login, which for this one takes half a second.
+    session.setConfig(
+        "CheckKexes", session.getConfig("CheckKexes").replaceAll(",?sntrup[^,]*", ""));
     session.setUserInfo(banner);
     session.setDaemonThread(true);
   }
@@ -149,13 +161,16 @@ final class SshLogin {
     return client;
   }
 
-  private SourceException untrustedHost(JSchHostKeyException cause) {
+  private SourceException untrustedHost(JSchHostKeyException cause, KnownHosts knownHosts) {
     String problem =
         switch (cause) {
           case JSchRevokedHostKeyException _ ->
               "the Secret's `known_hosts` marks the host's key as revoked.";
           case JSchUnknownHostKeyException _ ->
-              "the Secret's `known_hosts` has no key for this host.";
+              "the Secret's `known_hosts` has no key for this host"
+                  + (knownHosts.hasAuthority()
+                      ? ", and the host has no certificate from its authorities that is valid now and for this name."
+                      : ".");
           default -> "the host's key differs from the one in the Secret's `known_hosts`.";
         };
     return new SourceException(

@@ -14,6 +14,7 @@ import java.io.OutputStream;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.locks.LockSupport;
 import org.eclipse.jgit.util.QuotedString;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 final class SshUploadPack implements UploadPack {
   private static final int LONGEST_COMPLAINT = 1024;
   private static final Duration LAST_WORDS = Duration.ofSeconds(1);
+  private static final int MOST_ATTEMPTS = 40;
+  private static final Duration BETWEEN_ATTEMPTS = Duration.ofMillis(50);
   private static final byte[] NOTHING_WANTED = "0000".getBytes(UTF_8);
 
   private final GitUrl url;
@@ -37,20 +40,32 @@ final class SshUploadPack implements UploadPack {
 
   @Override
   public InputStream greet() throws IOException {
+    boolean followsAnother = run != null;
     endRun();
-    try {
-      var channel = (ChannelExec) session.openChannel("exec");
-      var started =
-          new Run(channel, channel.getInputStream(), channel.getOutputStream(), new Complaints());
-      run = started;
-      channel.setEnv("GIT_PROTOCOL", "version=2");
-      channel.setCommand("git-upload-pack " + QuotedString.BOURNE.quote(url.path()));
-      channel.setErrStream(started.complaints);
-      channel.connect();
-      return started.replies;
-    } catch (JSchException failure) {
-      throw new IOException(failure.getMessage(), failure);
+    for (int attempt = 1; ; attempt++) {
+      try {
+        return start();
+      } catch (JSchException refused) {
+        // A server that allows one session at a time takes a moment to end the last.
+        if (!followsAnother || attempt == MOST_ATTEMPTS || !session.isConnected()) {
+          throw new IOException(
+              "the server starts no command after the login (" + refused.getMessage() + ")");
+        }
+        LockSupport.parkNanos(BETWEEN_ATTEMPTS.toNanos());
+      }
     }
+  }
+
+  private InputStream start() throws IOException, JSchException {
+    var channel = (ChannelExec) session.openChannel("exec");
+    var started =
+        new Run(channel, channel.getInputStream(), channel.getOutputStream(), new Complaints());
+    channel.setEnv("GIT_PROTOCOL", "version=2");
+    channel.setCommand("git-upload-pack " + QuotedString.BOURNE.quote(url.path()));
+    channel.setErrStream(started.complaints);
+    channel.connect();
+    run = started;
+    return started.replies;
   }
 
   @Override

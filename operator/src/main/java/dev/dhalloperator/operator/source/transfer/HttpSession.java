@@ -1,5 +1,7 @@
 package dev.dhalloperator.operator.source.transfer;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.dhalloperator.net.Authorities;
 import dev.dhalloperator.net.HttpProxy;
 import dev.dhalloperator.net.Pauses;
@@ -10,6 +12,7 @@ import dev.dhalloperator.net.Urls;
 import dev.dhalloperator.operator.source.tree.SourceException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InterruptedIOException;
 import java.net.ConnectException;
 import java.net.InetAddress;
 import java.net.SocketException;
@@ -43,6 +46,7 @@ import org.jspecify.annotations.Nullable;
 /** The HTTP requests of one transfer, in sequence. Each redirect is checked as a new origin. */
 public final class HttpSession implements AutoCloseable {
   private static final int MOST_REDIRECTS = 20;
+  private static final int LONGEST_WORDS = 4096;
   private static final int LONGEST_REST = 1024;
   private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
   private static final Http1Config BOUNDED_HEADERS =
@@ -70,6 +74,13 @@ public final class HttpSession implements AutoCloseable {
       String redirect,
       Optional<HttpProxy> proxy,
       InputStream body) {
+    /** Reads the start of the body if it is plain text. As in git, a web page is not shown. */
+    public String words() throws IOException {
+      return contentType.startsWith("text/plain")
+          ? new String(body.readNBytes(LONGEST_WORDS), UTF_8).strip()
+          : "";
+    }
+
     /** Says who answered what, for a status that was not wanted. */
     public String describe() {
       return "the server"
@@ -170,20 +181,23 @@ public final class HttpSession implements AutoCloseable {
       request.setHeader("Authorization", authorization);
     }
     var response = execute(request);
-    var asked = RetryAfterHeader.of(response);
-    if (asked.isPositive()) {
-      throw new IOException(pauses.start(caller, response.getCode(), asked).toString());
-    }
     var entity = response.getEntity();
     var redirect = response.getFirstHeader("Location");
     lastBody = entity == null ? InputStream.nullInputStream() : entity.getContent();
-    return new Response(
-        url,
-        response.getCode(),
-        entity == null ? "" : Objects.requireNonNullElse(entity.getContentType(), ""),
-        redirect == null ? "" : redirect.getValue(),
-        ProxyRouting.mayAnswerFor(url, way.proxy()),
-        lastBody);
+    var answer =
+        new Response(
+            url,
+            response.getCode(),
+            entity == null ? "" : Objects.requireNonNullElse(entity.getContentType(), ""),
+            redirect == null ? "" : redirect.getValue(),
+            ProxyRouting.mayAnswerFor(url, way.proxy()),
+            lastBody);
+    var asked = RetryAfterHeader.of(response);
+    if (asked.isPositive()) {
+      throw new IOException(
+          pauses.start(caller, answer.status(), asked, answer.words()).toString());
+    }
+    return answer;
   }
 
   /** Servers and proxies close a used connection without a word. Our requests change nothing. */
@@ -192,12 +206,24 @@ public final class HttpSession implements AutoCloseable {
     lastRequest = request;
     transfer.closeAtEnd(request::abort);
     try {
-      return client.executeOpen(null, request, ProxyRouting.through(way.proxy()));
+      return executeOnce(request);
     } catch (NoHttpResponseException | SocketException dropped) {
       if (!mayBeStale || dropped instanceof ConnectException || request.isAborted()) {
         throw dropped;
       }
+      return executeOnce(request);
+    }
+  }
+
+  private ClassicHttpResponse executeOnce(HttpUriRequestBase request) throws IOException {
+    try {
       return client.executeOpen(null, request, ProxyRouting.through(way.proxy()));
+    } catch (IllegalStateException failure) {
+      // The library's answer to a deadline that comes before it has connected.
+      if (request.isAborted()) {
+        throw new InterruptedIOException();
+      }
+      throw failure;
     }
   }
 

@@ -22,8 +22,8 @@ public final class Network {
   }
 
   /** For one render of a config in this namespace. */
-  public Transfers transfersFor(String namespace, Waiting waiting) {
-    return new Transfers(this, namespace, waiting);
+  public Transfers transfersFor(String namespace) {
+    return new Transfers(this, namespace);
   }
 
   ImportPolicy policy() {

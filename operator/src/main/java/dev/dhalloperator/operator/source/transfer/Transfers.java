@@ -8,13 +8,11 @@ import java.util.function.Function;
 public final class Transfers {
   private final Network network;
   private final String namespace;
-  private final Waiting waiting;
   private Duration timeLeft;
 
-  Transfers(Network network, String namespace, Waiting waiting) {
+  Transfers(Network network, String namespace) {
     this.network = network;
     this.namespace = namespace;
-    this.waiting = waiting;
     this.timeLeft = network.limits().time();
   }
 
@@ -24,14 +22,16 @@ public final class Transfers {
 
   /** Runs one download in the time that is left. */
   public <T> T run(Function<Transfer, T> download) {
-    return waiting.during(
-        () -> {
-          long started = System.nanoTime();
-          try (var transfer = new Transfer(network, namespace, timeLeft)) {
-            return download.apply(transfer);
-          } finally {
-            timeLeft = timeLeft.minusNanos(System.nanoTime() - started);
-          }
-        });
+    long started = System.nanoTime();
+    try (var transfer = new Transfer(network, namespace, timeLeft)) {
+      return download.apply(transfer);
+    } finally {
+      spend(Duration.ofNanos(System.nanoTime() - started));
+    }
+  }
+
+  /** Takes from the time that is left. */
+  public void spend(Duration time) {
+    timeLeft = timeLeft.minus(time);
   }
 }
