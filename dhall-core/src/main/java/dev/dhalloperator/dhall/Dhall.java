@@ -40,7 +40,8 @@ public final class Dhall extends Configured {
             cache.view(),
             builder.headers,
             builder.progress,
-            builder.definitions),
+            builder.definitions,
+            null),
         builder.limits);
     workspace = builder.workspace;
     policy = builder.policy;

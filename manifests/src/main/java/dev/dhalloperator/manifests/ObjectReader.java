@@ -5,7 +5,9 @@ import dev.dhalloperator.dhall.Diagnostic;
 import dev.dhalloperator.dhall.Json;
 import dev.dhalloperator.dhall.JsonWriter;
 import dev.dhalloperator.dhall.Reason;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +24,9 @@ final class ObjectReader {
   /** Kinds differ in the names that they take. This is the rule that all of them share. */
   private static final Pattern NAME = Pattern.compile("(?!\\.\\.?$)[^/%\\p{Cntrl}]{1,1000}");
 
+  private static final Pattern DOTTED_KEY = Pattern.compile("[\\w./-]{1,317}");
+  private static final Set<String> HAVE_DATA = Set.of("ConfigMap", "Secret");
+  private static final List<String> DATA_FIELDS = List.of("data", "binaryData", "stringData");
   private static final int LONGEST_QUOTED = 100;
 
   private final SecretTexts secrets;
@@ -49,8 +54,13 @@ final class ObjectReader {
                 "namespace",
                 NAMESPACE,
                 "up to 63 lower-case letters, digits and hyphens");
-    record(metadata, metadataPath, "labels");
-    record(metadata, metadataPath, "annotations");
+    requireFlat(metadata, metadataPath, "labels");
+    requireFlat(metadata, metadataPath, "annotations");
+    if (apiVersion.equals("v1") && HAVE_DATA.contains(kind)) {
+      DATA_FIELDS.stream()
+          .filter(label -> body.members().get(label) instanceof Json.Obj)
+          .forEach(label -> requireFlat(body, path, label));
+    }
     int slash = apiVersion.indexOf('/');
     var id = new ObjectId(apiVersion.substring(0, Math.max(slash, 0)), kind, namespace, name);
     return new KubernetesObject(id, apiVersion.substring(slash + 1), body, path);
@@ -101,6 +111,30 @@ final class ObjectReader {
           path, label, expected, secrets.texts().isEmpty() ? quoted(text) : "another text");
     }
     return text;
+  }
+
+  /** A key with dots that lacks its backticks is a nested record, which no map of texts takes. */
+  private void requireFlat(Json.Obj parent, String path, String label) {
+    for (var member : record(parent, path, label).members().entrySet()) {
+      var key = new StringBuilder(member.getKey());
+      Json value = member.getValue();
+      while (value instanceof Json.Obj(var inner) && !inner.isEmpty()) {
+        var first = inner.entrySet().iterator().next();
+        key.append('.').append(first.getKey());
+        value = first.getValue();
+      }
+      if (key.length() > member.getKey().length()) {
+        boolean mayShow = secrets.texts().isEmpty() && DOTTED_KEY.matcher(key).matches();
+        throw new DhallException(
+            Diagnostic.of(Reason.RENDER_ERROR, "this object's " + label + " must hold texts")
+                .withPath(mayShow ? field(field(path, label), member.getKey()) : field(path, label))
+                .withExpected("a text")
+                .withFound("a record")
+                .withHint(
+                    "A dot makes a nested record. Write a key with dots in backticks: `%s` = …"
+                        .formatted(mayShow ? key : "example.com/key")));
+      }
+    }
   }
 
   private static Json.Obj record(Json.Obj parent, String path, String label) {

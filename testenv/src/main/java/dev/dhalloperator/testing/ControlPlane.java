@@ -242,7 +242,8 @@ public final class ControlPlane implements AutoCloseable {
     }
   }
 
-  private static Path findBinaries() {
+  /** The folder of kubectl, helm and the servers, which are built if need be. */
+  public static Path findBinaries() {
     return Unchecked.get(
         () -> {
           Process build =

@@ -38,7 +38,7 @@ public final class CheckCommand implements Command {
     List<String> files = call.operandsOrStandardInput();
     for (String file : files) {
       try {
-        List<YamlDocument> documents = ConfigManifest.find(call.read(file));
+        List<YamlDocument> documents = ConfigManifest.find(call.read(file), call::warn);
         if (documents.isEmpty()) {
           withoutConfigs.add(file.equals("-") ? "the input" : file);
         }

@@ -5,7 +5,6 @@ import dev.dhalloperator.cli.frame.Invocation;
 import dev.dhalloperator.cli.frame.Option;
 import dev.dhalloperator.cli.frame.SharedOptions;
 import dev.dhalloperator.cli.frame.Usage;
-import dev.dhalloperator.dhall.Dhall;
 import dev.dhalloperator.dhall.internal.tooling.Freezer;
 import dev.dhalloperator.dhall.internal.tooling.SourceFile.Symbols;
 import java.io.IOException;
@@ -41,11 +40,11 @@ public final class FreezeCommand implements Command {
 
   @Override
   public void run(Invocation call) throws IOException {
-    Dhall dhall = call.dhall();
+    Freezer freezer = new Freezer(call.dhall(), call::warn);
     Rewriter rewriter = new Rewriter(call);
     if (call.has(VERIFY)) {
       call.refuseTogether(VERIFY, CHECK);
-      rewriter.inspect((file, path) -> Freezer.verify(dhall, file, path));
+      rewriter.inspect(freezer::verify);
       return;
     }
     Set<Freezer.Choice> choices = choices(call);
@@ -53,9 +52,11 @@ public final class FreezeCommand implements Command {
         CHECK,
         "frozen",
         (file, path) -> {
-          String frozen = Freezer.freeze(dhall, file, path, choices);
+          String frozen = freezer.freeze(file, path, choices);
           Symbols symbols = rewriter.symbols();
-          return symbols == Symbols.AS_FOUND ? frozen : file.withText(frozen).formatted(symbols);
+          boolean formats =
+              symbols != Symbols.AS_FOUND || (!frozen.equals(file.text()) && file.isFormatted());
+          return formats ? file.withText(frozen).formatted(symbols) : frozen;
         });
   }
 

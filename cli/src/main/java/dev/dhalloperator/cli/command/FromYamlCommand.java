@@ -1,5 +1,7 @@
 package dev.dhalloperator.cli.command;
 
+import static java.util.stream.Collectors.partitioningBy;
+
 import dev.dhalloperator.cli.frame.Command;
 import dev.dhalloperator.cli.frame.CommandException;
 import dev.dhalloperator.cli.frame.Input;
@@ -22,6 +24,7 @@ import java.util.StringJoiner;
 
 /** Turns manifests, or any YAML or JSON, into Dhall. */
 public final class FromYamlCommand implements Command {
+  private static final int MOST_WARNINGS = 20;
   private static final Option SCHEMAS =
       Option.withValue("--schemas", "FILE", "Write Kubernetes objects with this package's schemas");
   private static final Option TYPE =
@@ -59,10 +62,11 @@ public final class FromYamlCommand implements Command {
     return new Usage(
         "from-yaml",
         "Turn manifests, or any YAML or JSON, into Dhall",
-        "[FILE...]",
+        "[FILE|DIR...]",
         options,
         List.of(
             "kubectl get deployment web -o yaml | dhallctl from-yaml --schemas ./k8s/package.dhall",
+            "dhallctl from-yaml --schemas ./k8s/package.dhall manifests/ --output app.dhall",
             "dhallctl from-yaml --type 'List { name : Text }' --file users.json"));
   }
 
@@ -70,35 +74,61 @@ public final class FromYamlCommand implements Command {
   public void run(Invocation call) throws IOException {
     call.refuseTogether(SCHEMAS, TYPE);
     var rules = rules(call);
-    var inputs = call.operandsOrStandardInput().stream().map(call::read).toList();
-    call.print(GeneratedSource.layOut(convert(inputs, rules, call), call));
-  }
-
-  private static String convert(List<Input> inputs, ConversionRules rules, Invocation call) {
-    var dhall = call.dhall();
-    if (call.has(TYPE)) {
-      var type = dhall.evaluate("(--type)", call.required(TYPE)).asType();
-      return DataConverter.convert(read(inputs, YamlReader.YAML_1_2), type, rules);
-    }
-    if (!call.has(SCHEMAS)) {
-      var documents = read(inputs, YamlReader.YAML_1_2);
-      if (!documents.stream().allMatch(ManifestConverter::isManifest)) {
-        return DataConverter.convert(documents, DataConverter.infer(documents, dhall), rules);
+    var documents = new ArrayList<YamlDocument>();
+    long bytes = 0;
+    for (String operand : call.operandsOrStandardInput()) {
+      List<String> files = call.manifestsAt(operand);
+      var found = new ArrayList<YamlDocument>();
+      for (String file : files) {
+        Input input = call.read(file);
+        bytes += input.bytes().length;
+        found.addAll(YamlReader.readByContent(input.name(), input.bytes()));
       }
+      boolean isFolder = !files.equals(List.of(operand));
+      documents.addAll(isFolder && !call.has(TYPE) ? withoutStrays(found, call) : found);
     }
-    var schemas = call.value(SCHEMAS).map(typed -> schemas(typed, dhall, call));
-    return ManifestConverter.convert(read(inputs, YamlReader.KUBECTL), schemas, dhall, call::warn);
-  }
-
-  private static List<YamlDocument> read(List<Input> inputs, YamlReader dialect) {
-    var documents =
-        inputs.stream()
-            .flatMap(input -> dialect.read(input.name(), input.bytes()).stream())
-            .toList();
     if (documents.isEmpty()) {
       throw CommandException.fault("the input has no YAML or JSON document");
     }
-    return documents;
+    warnOf(documents, call);
+    call.print(GeneratedSource.layOutData(convert(documents, rules, call), bytes, call));
+  }
+
+  /** A folder of manifests often has a tool's own files too, such as a kustomization. */
+  private static List<YamlDocument> withoutStrays(List<YamlDocument> documents, Invocation call) {
+    if (documents.stream().noneMatch(ManifestConverter::isManifest)) {
+      return documents;
+    }
+    var applicable = documents.stream().collect(partitioningBy(ManifestConverter::isApplicable));
+    for (var stray : applicable.getOrDefault(false, List.of())) {
+      call.warn(stray.place() + ": left out, since it is no object that a cluster takes");
+    }
+    return applicable.getOrDefault(true, List.of());
+  }
+
+  private static void warnOf(List<YamlDocument> documents, Invocation call) {
+    var warnings = documents.stream().flatMap(document -> document.warnings().stream()).toList();
+    warnings.stream().limit(MOST_WARNINGS).forEach(call::warn);
+    if (warnings.size() > MOST_WARNINGS) {
+      call.warn(
+          "and "
+              + (warnings.size() - MOST_WARNINGS)
+              + " more values that could be read in two ways");
+    }
+  }
+
+  private static String convert(
+      List<YamlDocument> documents, ConversionRules rules, Invocation call) {
+    var dhall = call.dhall();
+    if (call.has(TYPE)) {
+      var type = dhall.evaluate("(--type)", call.required(TYPE)).asType();
+      return DataConverter.convert(documents, type, rules);
+    }
+    if (!call.has(SCHEMAS) && !documents.stream().allMatch(ManifestConverter::isManifest)) {
+      return DataConverter.convert(documents, DataConverter.infer(documents, dhall), rules);
+    }
+    var schemas = call.value(SCHEMAS).map(typed -> schemas(typed, dhall, call));
+    return ManifestConverter.convert(documents, schemas, dhall, call::warn);
   }
 
   private static ConversionRules rules(Invocation call) {
@@ -123,13 +153,14 @@ public final class FromYamlCommand implements Command {
 
   /** A file, its directory, or an import as Dhall writes one, such as a URL with its hash. */
   private static ManifestConverter.Schemas schemas(String typed, Dhall dhall, Invocation call) {
-    var path = call.path(typed).normalize();
+    var path = call.path(call.direct(typed).toString()).normalize();
     var file = Files.isDirectory(path) ? path.resolve("package.dhall") : path;
     if (!Files.exists(file) && (typed.contains("://") || typed.contains(" sha256:"))) {
       return new ManifestConverter.Schemas(dhall.evaluate("(--schemas)", typed), typed);
     }
     // The result's imports start from wherever it is saved.
-    var output = call.path(call.value(Option.OUTPUT).orElse("-")).normalize();
+    var output =
+        call.path(call.direct(call.value(Option.OUTPUT).orElse("-")).toString()).normalize();
     var location =
         Path.of(typed).isAbsolute()
             ? file

@@ -2,6 +2,7 @@ package dev.dhalloperator.cli.command;
 
 import dev.dhalloperator.cli.config.ConfigManifest;
 import dev.dhalloperator.cli.config.PackedFiles;
+import dev.dhalloperator.cli.config.TrimmedSchemas;
 import dev.dhalloperator.cli.frame.Command;
 import dev.dhalloperator.cli.frame.CommandException;
 import dev.dhalloperator.cli.frame.Invocation;
@@ -22,6 +23,9 @@ import java.util.TreeMap;
 public final class PackCommand implements Command {
   /** Client-side apply copies the manifest into an annotation, and those are limited to this. */
   private static final int LARGEST_ANNOTATIONS = 256 * 1024;
+
+  /** Up to this size, generated schemas are packed as they are, with their comments. */
+  private static final int LARGEST_UNTRIMMED = LARGEST_ANNOTATIONS / 2;
 
   /** An object in etcd can hold 1.5 MiB, and a config's status needs its share. */
   private static final int LARGEST_INLINE = 1024 * 1024;
@@ -80,12 +84,19 @@ public final class PackCommand implements Command {
             .regularFile()
             .orElseThrow(() -> CommandException.usage("pack needs a file on disk"));
     PackedFiles contents = PackedFiles.of(call, call.path(entry.toString()));
+    if (storedBytes(json(contents)) > LARGEST_UNTRIMMED) {
+      contents = TrimmedSchemas.of(contents, call);
+    }
     spec.put("expression", new Json.Text(contents.expression()));
     contents.files().forEach((path, text) -> warnOfControls(call, path, text));
+    spec.put("files", json(contents));
+    return new Json.Obj(spec);
+  }
+
+  private static Json json(PackedFiles contents) {
     Map<String, Json> files = new TreeMap<>();
     contents.files().forEach((path, text) -> files.put(path, new Json.Text(text)));
-    spec.put("files", new Json.Obj(files));
-    return new Json.Obj(spec);
+    return new Json.Obj(files);
   }
 
   private static Json variable(Map.Entry<String, String> variable) {
@@ -108,10 +119,16 @@ public final class PackCommand implements Command {
                         .formatted(path, unit, unit)));
   }
 
+  /**
+   * Kubernetes writes three characters as six-byte escapes, and Dhall's arrows are full of them.
+   */
+  private static int storedBytes(Json value) {
+    String stored = JsonWriter.COMPACT.toText(value).replaceAll("[<>&]", "______");
+    return stored.getBytes(StandardCharsets.UTF_8).length;
+  }
+
   private static void warnOfSize(Invocation call, Json config) {
-    // Kubernetes writes these characters as six-byte escapes, and Dhall's arrows are full of them.
-    String stored = JsonWriter.COMPACT.toText(config).replaceAll("[<>&]", "______");
-    int bytes = stored.getBytes(StandardCharsets.UTF_8).length;
+    int bytes = storedBytes(config);
     String size = "this DhallConfig takes " + Math.ceilDiv(bytes, 1024) + " KiB";
     if (bytes > LARGEST_INLINE) {
       call.warn(

@@ -81,7 +81,7 @@ public final class RenderCommand implements Command {
 
   private static List<KubernetesObject> ofManifests(Invocation call, Input input)
       throws IOException {
-    List<YamlDocument> documents = ConfigManifest.find(input);
+    List<YamlDocument> documents = ConfigManifest.find(input, call::warn);
     if (documents.isEmpty()) {
       throw CommandException.fault(input.name() + " holds no DhallConfig");
     }

@@ -33,7 +33,7 @@ public final class SchemasCommand implements Command {
     return new Usage(
         "schemas",
         "Write Dhall types for a cluster, OpenAPI documents or CRDs",
-        "[FILE...]",
+        "[FILE|DIR...]",
         List.of(OUTPUT, FROM_CLUSTER, CONTEXT, SIGNED),
         List.of(
             "dhallctl schemas --output k8s --from-cluster",
@@ -51,14 +51,15 @@ public final class SchemasCommand implements Command {
     if (call.has(FROM_CLUSTER)) {
       new ClusterSchemas(call, call.value(CONTEXT)).download().forEach(generator::add);
     }
-    for (var name : call.has(FROM_CLUSTER) ? call.operands() : call.operandsOrStandardInput()) {
+    var typed = call.has(FROM_CLUSTER) ? call.operands() : call.operandsOrStandardInput();
+    for (var name : typed.stream().flatMap(each -> call.manifestsAt(each).stream()).toList()) {
       var input = call.read(name);
       if (!generator.add(input.name(), input.bytes())) {
         call.warn(input.name() + " holds no OpenAPI document and no CustomResourceDefinition");
       }
     }
     var files = new TreeMap<Path, byte[]>();
-    for (var file : generator.generate(Set.copyOf(call.values(SIGNED))).entrySet()) {
+    for (var file : generator.generate(Set.copyOf(call.values(SIGNED)), call::warn).entrySet()) {
       var shown = directory + "/" + file.getKey();
       requireReplaceable(call.path(shown), shown);
       files.put(call.path(shown), GeneratedSource.layOut(file.getValue(), call).getBytes(UTF_8));

@@ -12,6 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /** A DhallConfig whose fields the API server would accept. */
@@ -46,13 +47,14 @@ public final class ConfigManifest {
   }
 
   /** The documents that are, or are meant to be, DhallConfigs, those inside a List too. */
-  public static List<YamlDocument> find(Input input) {
+  public static List<YamlDocument> find(Input input, Consumer<String> warnings) {
     if (input.name().endsWith(".dhall")) {
       throw CommandException.fault(
           input.name() + " is Dhall, not a manifest; use render, or pipe pack into check");
     }
     List<YamlDocument> found = new ArrayList<>();
     YamlReader.KUBECTL.read(input.name(), input.bytes()).forEach(document -> find(document, found));
+    found.forEach(document -> document.warnings().forEach(warnings));
     return found;
   }
 

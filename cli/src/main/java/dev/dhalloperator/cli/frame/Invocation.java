@@ -108,6 +108,30 @@ public final class Invocation {
     }
   }
 
+  /**
+   * A path that the user typed, spelled so that Dhall's rule for {@code ..} finds the same file.
+   */
+  public Path direct(String typed) {
+    var _ = path(typed);
+    return TypedPaths.withoutDetours(host.directory(), Path.of(typed));
+  }
+
+  /** The YAML and JSON files below a folder, or the operand itself if it is no folder. */
+  public List<String> manifestsAt(String typed) {
+    if (typed.equals("-") || !Files.isDirectory(path(typed))) {
+      return List.of(typed);
+    }
+    try {
+      List<Path> files = TypedPaths.manifestsIn(path(typed));
+      if (files.isEmpty()) {
+        throw CommandException.fault(typed + " holds no .yaml, .yml or .json file");
+      }
+      return files.stream().map(file -> Path.of(typed).resolve(file).toString()).toList();
+    } catch (IOException e) {
+      throw unreadable(typed, e);
+    }
+  }
+
   /** Reads {@link Option#FILE}, or else standard input. */
   public Input input() {
     return read(value(Option.FILE).orElse("-"));
@@ -120,7 +144,8 @@ public final class Invocation {
     }
     Path file = path(typed);
     try (InputStream in = Files.newInputStream(file)) {
-      return read(typed, in, Optional.of(file));
+      return read(
+          typed, in, Optional.of(file).filter(Files::isRegularFile).map(_ -> direct(typed)));
     } catch (IOException e) {
       throw unreadable(typed, e);
     }

@@ -18,6 +18,8 @@ import java.util.concurrent.ThreadLocalRandom;
 
 /** Writes files so that a failure, such as a full disk, leaves the old content in place. */
 final class OutputFiles {
+  private static final int MOST_LINKS = 40;
+
   private OutputFiles() {}
 
   static void replace(Path file, Content content) throws IOException {
@@ -29,8 +31,20 @@ final class OutputFiles {
     } else if (exists && !Files.isWritable(file)) {
       throw new AccessDeniedException(file.toString());
     } else {
-      swapIn(exists ? file.toRealPath() : file, content);
+      swapIn(exists ? file.toRealPath() : target(file), content);
     }
+  }
+
+  /** Where a link leads whose target is not there yet. */
+  private static Path target(Path file) throws IOException {
+    Path target = file;
+    for (int links = 0; Files.isSymbolicLink(target); links++) {
+      if (links == MOST_LINKS) {
+        throw new FileSystemException(file.toString(), null, "Too many levels of symbolic links");
+      }
+      target = target.resolveSibling(Files.readSymbolicLink(target));
+    }
+    return target;
   }
 
   private static void swapIn(Path file, Content content) throws IOException {

@@ -31,7 +31,7 @@ final class JsonDocuments {
       while (parser.nextToken() != null) {
         JsonLocation start = parser.currentTokenLocation();
         var place = new Place(input.name(), start.getLineNr(), start.getColumnNr());
-        documents.add(new YamlDocument(input, value(parser), place, null));
+        documents.add(new YamlDocument(input, value(parser), place, null, List.of()));
       }
       return Optional.of(documents);
     } catch (IOException _) {

@@ -3,13 +3,18 @@ package dev.dhalloperator.manifests.yaml;
 import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.Diagnostic;
 import dev.dhalloperator.dhall.Json;
+import dev.dhalloperator.dhall.JsonWriter;
 import dev.dhalloperator.dhall.Reason;
+import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Base64;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
@@ -27,19 +32,28 @@ final class NodeConverter {
   /** Aliases of aliases can stand for exponentially more than the file holds. */
   private static final long MOST_REPEATED = 16L * 1024 * 1024;
 
+  private static final Set<Tag> KNOWN = Set.of(Tag.BINARY, Tag.FLOAT, Tag.INT, Tag.BOOL, Tag.NULL);
   private static final int COST_OF_A_NODE = 16;
 
   private final InputText input;
-  private final YamlReader dialect;
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private YamlReader dialect = YamlReader.KUBECTL;
   private long room;
 
-  NodeConverter(InputText input, YamlReader dialect) {
+  NodeConverter(InputText input) {
     this.input = input;
-    this.dialect = dialect;
     this.room = (long) input.text().length() * COST_OF_A_NODE + MOST_REPEATED;
   }
 
-  Json convert(Node node, int depth) {
+  YamlDocument document(Node root, YamlReader readAs) {
+    dialect = readAs;
+    warnings.clear();
+    Json value = convert(root, 0);
+    return new YamlDocument(
+        input, value, input.place(root.getStartMark()), root, List.copyOf(warnings));
+  }
+
+  private Json convert(Node node, int depth) {
     room -= COST_OF_A_NODE + (node instanceof ScalarNode scalar ? scalar.getValue().length() : 0);
     if (room < 0) {
       throw fault(node, Reason.LIMIT_EXCEEDED, "aliases repeat too much (limit: alias expansion)");
@@ -83,20 +97,35 @@ final class NodeConverter {
       }
       String key = key(keyNode);
       if (!written.add(key)) {
-        throw fault(keyNode, Reason.PARSE_ERROR, "the key \"" + key + "\" is written twice");
+        String twice =
+            "the key " + JsonWriter.COMPACT.toText(new Json.Text(key)) + " is written twice";
+        if (dialect != YamlReader.KUBECTL) {
+          throw fault(keyNode, Reason.PARSE_ERROR, twice);
+        }
+        warn(keyNode, twice + "; as in kubectl, the last counts");
       }
       members.put(key, value);
     }
     return new Json.Obj(members);
   }
 
+  /** In kubectl, and against the standard, a merge also replaces the keys written before it. */
   private void merge(Json value, Map<String, Json> members, Node key) {
+    Map<String, Json> all = new LinkedHashMap<>();
     for (Json source : value instanceof Json.Array(List<Json> items) ? items : List.of(value)) {
       if (!(source instanceof Json.Obj(Map<String, Json> merged))) {
         throw fault(key, Reason.PARSE_ERROR, "<< takes a mapping, or a list of mappings");
       }
-      merged.forEach(members::putIfAbsent);
+      merged.forEach(all::putIfAbsent);
     }
+    if (dialect != YamlReader.KUBECTL) {
+      all.forEach(members::putIfAbsent);
+      return;
+    }
+    if (!Collections.disjoint(all.keySet(), members.keySet())) {
+      warn(key, "as in kubectl, << replaces the keys that are written before it");
+    }
+    members.putAll(all);
   }
 
   /** As in kubectl, a key that is a number or a truth value becomes the text of that value. */
@@ -105,17 +134,55 @@ final class NodeConverter {
       case Json.Text(String text) -> text;
       case Json.Bool(boolean truth) -> Boolean.toString(truth);
       case Json.Int(var number) -> number.toString();
+      case Json.Real(double number) when dialect == YamlReader.KUBECTL -> realKey((float) number);
       default -> node.getValue();
     };
+  }
+
+  /** Go's shortest form of a 32-bit number, with an exponent outside 0.0001 to 1,000,000. */
+  private static String realKey(float number) {
+    if (!Float.isFinite(number)) {
+      return Float.isNaN(number) ? ".nan" : number > 0 ? ".inf" : "-.inf";
+    }
+    String sign = Math.copySign(1, number) < 0 ? "-" : "";
+    BigDecimal size = new BigDecimal(Float.toString(Math.abs(number))).stripTrailingZeros();
+    int exponent = size.precision() - 1 - size.scale();
+    return exponent >= -4 && exponent < 6
+        ? sign + size.toPlainString()
+        : String.format(
+            Locale.ROOT,
+            "%s%se%+03d",
+            sign,
+            size.movePointLeft(exponent).stripTrailingZeros().toPlainString(),
+            exponent);
+  }
+
+  private Json plain(ScalarNode node) {
+    String text = node.getValue();
+    Json value = PlainScalars.read(text, dialect);
+    if (dialect == YamlReader.YAML_1_2) {
+      PlainScalars.otherMeaning(text)
+          .ifPresent(
+              other ->
+                  warn(
+                      node,
+                      "%s is read as %s, by YAML 1.2. In YAML 1.1 it is %s; write the one that you mean"
+                          .formatted(text, JsonWriter.COMPACT.toText(value), other)));
+    }
+    return value;
   }
 
   private Json scalar(ScalarNode node) {
     String text = node.getValue();
     Tag tag = node.getTag();
     if (tag.equals(PLAIN)) {
-      return PlainScalars.read(text, dialect);
+      return plain(node);
     }
     if (tag.equals(Tag.STR) || tag.getValue().equals(Tag.PREFIX + "timestamp")) {
+      return new Json.Text(text);
+    }
+    if (dialect == YamlReader.KUBECTL && !KNOWN.contains(tag)) {
+      warn(node, "as in kubectl, the tag of this value means nothing, and the value is a text");
       return new Json.Text(text);
     }
     if (tag.equals(Tag.BINARY)) {
@@ -125,6 +192,7 @@ final class NodeConverter {
       case Json.Int(var number) when tag.equals(Tag.FLOAT) -> new Json.Real(number.doubleValue());
       case Json.Real real when tag.equals(Tag.FLOAT) -> real;
       case Json.Int integer when tag.equals(Tag.INT) -> integer;
+      case Json.Real large when tag.equals(Tag.INT) && large.value() >= Long.MAX_VALUE -> large;
       case Json.Bool truth when tag.equals(Tag.BOOL) -> truth;
       case Json.Null nothing when tag.equals(Tag.NULL) -> nothing;
       default -> throw fault(node, Reason.PARSE_ERROR, "this cannot be read as " + tag.getValue());
@@ -138,6 +206,10 @@ final class NodeConverter {
     } catch (IllegalArgumentException _) {
       throw fault(node, Reason.PARSE_ERROR, "this !!binary value is not base64");
     }
+  }
+
+  private void warn(Node node, String message) {
+    warnings.add(input.place(node.getStartMark()) + ": " + message);
   }
 
   private DhallException fault(Node node, Reason reason, String message) {

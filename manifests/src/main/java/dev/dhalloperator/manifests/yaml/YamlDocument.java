@@ -19,17 +19,25 @@ public final class YamlDocument {
   private final Json value;
   private final Place place;
   private final @Nullable Node root;
+  private final List<String> warnings;
 
-  YamlDocument(InputText input, Json value, Place place, @Nullable Node root) {
+  YamlDocument(
+      InputText input, Json value, Place place, @Nullable Node root, List<String> warnings) {
     this.input = input;
     this.value = value;
     this.place = place;
     this.root = root;
+    this.warnings = warnings;
   }
 
   /** The data, with aliases and merge keys expanded. */
   public Json value() {
     return value;
+  }
+
+  /** What was read in a way that its author may not have meant, each with its place. */
+  public List<String> warnings() {
+    return warnings;
   }
 
   /** Where the document starts. */
@@ -59,7 +67,7 @@ public final class YamlDocument {
       for (Json item : list.items()) {
         List<String> path = List.of(key, Integer.toString(documents.size()));
         Node node = reach(path).map(NodeTuple::getValueNode).orElse(null);
-        documents.add(new YamlDocument(input, item, place(path), node));
+        documents.add(new YamlDocument(input, item, place(path), node, List.of()));
       }
     }
     return documents;

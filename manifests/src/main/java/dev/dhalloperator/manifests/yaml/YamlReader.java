@@ -2,21 +2,22 @@ package dev.dhalloperator.manifests.yaml;
 
 import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.Diagnostic;
-import dev.dhalloperator.dhall.Json;
 import dev.dhalloperator.dhall.Reason;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.snakeyaml.engine.v2.api.ConstructNode;
 import org.snakeyaml.engine.v2.api.LoadSettings;
-import org.snakeyaml.engine.v2.api.lowlevel.Compose;
+import org.snakeyaml.engine.v2.composer.Composer;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
-import org.snakeyaml.engine.v2.exceptions.ReaderException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+import org.snakeyaml.engine.v2.nodes.MappingNode;
 import org.snakeyaml.engine.v2.nodes.Node;
 import org.snakeyaml.engine.v2.nodes.ScalarNode;
 import org.snakeyaml.engine.v2.nodes.Tag;
+import org.snakeyaml.engine.v2.parser.ParserImpl;
 import org.snakeyaml.engine.v2.resolver.ScalarResolver;
 import org.snakeyaml.engine.v2.schema.Schema;
 
@@ -24,7 +25,7 @@ import org.snakeyaml.engine.v2.schema.Schema;
 public enum YamlReader {
   /** As kubectl reads it: {@code yes} and {@code off} are truth values, and 0755 is octal. */
   KUBECTL,
-  /** By YAML 1.2's core schema, as yaml-to-dhall reads it. */
+  /** By YAML 1.2's core schema, as yaml-to-dhall reads it. It warns where 1.1 differs. */
   YAML_1_2;
 
   static final int DEEPEST = 1000;
@@ -32,63 +33,84 @@ public enum YamlReader {
 
   /** Reads all documents of a file, which diagnostics call {@code name}. Empty ones are skipped. */
   public List<YamlDocument> read(String name, byte[] content) {
+    return read(InputText.decode(name, content), _ -> this);
+  }
+
+  /** The same, but a Kubernetes object is read as kubectl reads it, and all else by YAML 1.2. */
+  public static List<YamlDocument> readByContent(String name, byte[] content) {
     InputText input = InputText.decode(name, content);
+    return YAML_1_2.read(input, root -> isObject(root) ? KUBECTL : YAML_1_2);
+  }
+
+  private List<YamlDocument> read(InputText input, Function<Node, YamlReader> dialectOf) {
     String start = input.text().stripLeading();
     Optional<List<YamlDocument>> json =
         start.startsWith("{") || start.startsWith("[")
             ? JsonDocuments.read(input)
             : Optional.empty();
-    return json.orElseGet(() -> readYaml(input));
+    return json.orElseGet(() -> readYaml(input, dialectOf));
   }
 
-  private List<YamlDocument> readYaml(InputText input) {
-    var converter = new NodeConverter(input, this);
-    List<YamlDocument> documents = new ArrayList<>();
+  private List<YamlDocument> readYaml(InputText input, Function<Node, YamlReader> dialectOf) {
+    var converter = new NodeConverter(input);
     try {
-      for (Node root : new Compose(settings(input)).composeAllFromString(input.text())) {
-        if (!(root instanceof ScalarNode scalar && isEmptyDocument(scalar))) {
-          Json value = converter.convert(root, 0);
-          documents.add(new YamlDocument(input, value, input.place(root.getStartMark()), root));
-        }
-      }
+      return roots(input, dialectOf).stream()
+          .map(root -> converter.document(root, dialectOf.apply(root)))
+          .toList();
     } catch (YamlEngineException e) {
       throw new DhallException(explain(e, input));
     } catch (StackOverflowError _) {
       throw new DhallException(input.at(0, Diagnostic.of(Reason.LIMIT_EXCEEDED, TOO_DEEP)));
     }
-    return documents;
+  }
+
+  /** The two also differ in a few rules of syntax, and those hold for a whole file. */
+  private List<Node> roots(InputText input, Function<Node, YamlReader> dialectOf) {
+    if (this == YAML_1_2 && input.text().contains("apiVersion")) {
+      try {
+        List<Node> roots = KUBECTL.compose(input);
+        if (roots.stream().anyMatch(root -> dialectOf.apply(root) == KUBECTL)) {
+          return roots;
+        }
+      } catch (YamlEngineException | DhallException _) {
+        // It is no manifest. If it is no YAML 1.2 either, that says why.
+      }
+    }
+    return compose(input);
+  }
+
+  private List<Node> compose(InputText input) {
+    var settings =
+        LoadSettings.builder()
+            .setSchema(new Unresolved())
+            .setMaxAliasesForCollections(Integer.MAX_VALUE)
+            .build();
+    var tokens = new TokenScanner(new YamlCursor(input, this == KUBECTL));
+    var roots = new ArrayList<Node>();
+    new Composer(settings, new ParserImpl(settings, tokens)).forEachRemaining(roots::add);
+    roots.removeIf(root -> root instanceof ScalarNode scalar && isEmptyDocument(scalar));
+    return roots;
+  }
+
+  private static boolean isObject(Node root) {
+    return root instanceof MappingNode mapping
+        && mapping.getValue().stream()
+            .map(entry -> entry.getKeyNode() instanceof ScalarNode key ? key.getValue() : "")
+            .toList()
+            .containsAll(List.of("apiVersion", "kind"));
   }
 
   private static boolean isEmptyDocument(ScalarNode root) {
     return root.getValue().isEmpty() && root.getTag().equals(NodeConverter.PLAIN);
   }
 
-  private static LoadSettings settings(InputText input) {
-    return LoadSettings.builder()
-        .setSchema(new Unresolved())
-        .setCodePointLimit(Integer.MAX_VALUE)
-        .setMaxAliasesForCollections(Integer.MAX_VALUE)
-        // In one piece, because the library fails on a surrogate pair that two reads share.
-        .setBufferSize(input.text().length() + 2)
-        .build();
-  }
-
   private static Diagnostic explain(YamlEngineException failure, InputText input) {
-    return switch (failure) {
-      case MarkedYamlEngineException marked -> {
-        String problem = String.valueOf(marked.getProblem());
-        Diagnostic diagnostic =
-            problem.contains("(TAB)")
-                ? invalid("a tab cannot indent").withHint("Indent with spaces.")
-                : invalid(problem).withHint(context(marked, input));
-        yield input.at(input.place(marked.getProblemMark()), 1, diagnostic);
-      }
-      case ReaderException unreadable ->
-          input.at(
-              input.text().indexOf(unreadable.getCodePoint()),
-              invalid("the character U+%04X is not allowed".formatted(unreadable.getCodePoint())));
-      default -> input.at(0, invalid(String.valueOf(failure.getMessage())));
-    };
+    if (failure instanceof MarkedYamlEngineException marked) {
+      Diagnostic diagnostic =
+          YamlCursor.invalid(String.valueOf(marked.getProblem())).withHint(context(marked, input));
+      return input.at(input.place(marked.getProblemMark()), 1, diagnostic);
+    }
+    return input.at(0, YamlCursor.invalid(String.valueOf(failure.getMessage())));
   }
 
   private static String context(MarkedYamlEngineException marked, InputText input) {
@@ -97,10 +119,6 @@ public enum YamlReader {
             + input.place(marked.getContextMark()).line()
             + " on."
         : "Check the indentation, and quote a text that holds \": \" or starts with a symbol.";
-  }
-
-  private static Diagnostic invalid(String problem) {
-    return Diagnostic.of(Reason.PARSE_ERROR, "this is not valid YAML: " + problem);
   }
 
   /** Leaves the meaning of plain scalars to {@link PlainScalars}. */

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.InstanceOfAssertFactories.STRING;
 
 import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.JsonWriter;
@@ -13,6 +14,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class YamlReaderTest {
@@ -44,7 +46,7 @@ class YamlReaderTest {
           2001-12-14           | '2001-12-14'         | '2001-12-14'
           !!str 1              | '1'                  | '1'
           ~                    | null                 | null
-          99999999999999999999 | 99999999999999999999 | 99999999999999999999
+          99999999999999999999 | 1.0e20               | 99999999999999999999
           """)
   void readsScalarsByDialect(String scalar, String kubectl, String yaml12) {
     assertThat(read("- " + scalar)).isEqualTo("[" + kubectl + "]");
@@ -53,9 +55,54 @@ class YamlReaderTest {
   }
 
   @Test
-  void expandsAliasesAndLetsWrittenKeysWinOverMergedOnes() {
-    assertThat(read("- &a {x: 1, z: 1}\n- &b {x: 2, w: 2}\n- {z: 3, <<: [*a, *b]}"))
-        .endsWith(",{'z':3,'x':1,'w':2}]");
+  void writtenKeysWinOverMergedOnesButInKubectlOnlyIfTheyComeLater() {
+    String yaml = "- &a {x: 1, z: 1}\n- &b {x: 2, w: 2}\n- {z: 3, <<: [*a, *b], w: 3}";
+
+    assertThat(read(YamlReader.YAML_1_2, yaml.getBytes(UTF_8))).endsWith(",{'z':3,'x':1,'w':3}]");
+    assertThat(read(yaml)).endsWith(",{'z':1,'x':1,'w':3}]");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void readsEmptyBlocksAndTabsBetweenTokens(YamlReader dialect) {
+    String yaml = "a:\n  b:\n    extra: |\nc:\t[1,\t\t2]\t# d\nextra: |\t\n---\n-\t!!str\t1\n\t\n";
+
+    assertThat(read(dialect, yaml.getBytes(UTF_8)))
+        .isEqualTo("{'a':{'b':{'extra':''}},'c':[1,2],'extra':''} ['1']");
+  }
+
+  @Test
+  void readsManifestsAsKubectlDoesAndWarnsOfOtherDataThatCouldMeanTwoThings() {
+    String fields = "mode: 0400\nlive: yes\nport: 22:22\nplain: [0, 07, 1.5, '0400', true]\n";
+    List<YamlDocument> documents =
+        YamlReader.readByContent(
+            "in.yaml", (fields + "---\napiVersion: v1\nkind: A\n" + fields).getBytes(UTF_8));
+
+    assertThat(documents)
+        .map(document -> JsonWriter.COMPACT.toText(document.value()))
+        .satisfiesExactly(
+            data -> assertThat(data).contains("\"mode\":400,\"live\":\"yes\""),
+            manifest -> assertThat(manifest).contains("\"mode\":256,\"live\":true"));
+    assertThat(documents.getFirst().warnings())
+        .satisfiesExactly(
+            mode -> assertThat(mode).startsWith("in.yaml:1:7: 0400 is read as 400").contains("256"),
+            live -> assertThat(live).contains("yes is read as \"yes\"", "it is true"),
+            port -> assertThat(port).contains("base 60"));
+    assertThat(documents.getLast().warnings()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {"{a: 1, a: 2} | {'a':2} | \"a\" is written twice", "{a: !Ref 1} | {'a':'1'} | tag"})
+  void kubectlTakesWhatTheStandardRefusesAndWeWarn(String yaml, String value, String warning) {
+    assertThat(read(yaml)).isEqualTo(value);
+    assertThat(YamlReader.KUBECTL.read("in.yaml", yaml.getBytes(UTF_8)).getFirst().warnings())
+        .singleElement(STRING)
+        .contains(warning);
+    assertThatThrownBy(() -> read(YamlReader.YAML_1_2, yaml.getBytes(UTF_8)))
+        .hasMessageStartingWith("in.yaml:1:");
   }
 
   @Test
@@ -79,13 +126,15 @@ class YamlReaderTest {
 
   @Test
   void placesEachFault() {
-    assertFault("a: 1\nb: 2\na: 3", "in.yaml:3:1", "\"a\" is written twice");
+    assertFault("a: 1\nb 2\nc: 3", "in.yaml:2:1", "needs a colon");
+    assertFault("a: 'b\n---\nc: 3", "in.yaml:1:4", "never closed");
+    assertFault("a: \"C:\\dir\"", "in.yaml:1:7", "no such escape");
     assertFault("a:\n\tb: 1", "in.yaml:2:1", "tab");
     assertFault("a: b: c", "in.yaml:1:5", "not valid YAML");
     assertFault("a: {{ .Values.x }}", "in.yaml:1:5", "template");
     assertFault("a: *nowhere", "in.yaml:1:4", "alias");
     assertFault("a: &a [*a]", "in.yaml:1:4", "inside its own value");
-    assertFault("a: !Ref b", "in.yaml:1:4", "!Ref");
+    assertFault("a: !!int b", "in.yaml:1:4", "int");
     assertFault("a: \007", "in.yaml:1:4", "U+0007");
     assertFault("{\"a\": 1", "in.yaml:1:8", "not valid YAML");
     assertThatThrownBy(() -> read(YamlReader.KUBECTL, "a: 1\nb: é".getBytes(ISO_8859_1)))

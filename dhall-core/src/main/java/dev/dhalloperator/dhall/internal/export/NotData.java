@@ -31,6 +31,8 @@ final class NotData {
               "Apply it to what it wants: only data can be rendered.");
       case Value.Assert _ ->
           at.fault("this is an assertion, not data", "Bind it with let, and leave it out here.");
+      case Value.RecordType empty when empty.fields().isEmpty() ->
+          at.fault("this is a type, not data", "{} is a type. Write the empty record as {=}.");
       default ->
           at.fault(
               "this is a type, not data",

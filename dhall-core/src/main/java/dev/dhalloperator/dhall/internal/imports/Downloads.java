@@ -50,7 +50,8 @@ final class Downloads implements AutoCloseable {
     this.settings = settings;
     this.allowance = allowance;
     this.patience = new Patience(settings.cache(), Budget.current().timeLeft());
-    this.shared = settings.cache().store().downloads();
+    KeptDownloads kept = settings.downloads();
+    this.shared = kept == null ? settings.cache().store().downloads() : kept.byRequest;
   }
 
   /** Starts a download that will probably be needed, unless {@code wanted} has turned false. */
@@ -94,7 +95,7 @@ final class Downloads implements AutoCloseable {
   @Override
   public void close() {
     for (Ticket ticket : tickets.values()) {
-      if (ticket.own) {
+      if (ticket.own && !(settings.downloads() != null && ticket.download.hasSucceeded())) {
         withdraw(ticket);
         ticket.download.cancel("the evaluation that asked for it has ended");
       }
@@ -104,15 +105,21 @@ final class Downloads implements AutoCloseable {
   private Ticket ticket(Remote url, Headers headers, @Nullable String pin) {
     allowance.countImport();
     Download fresh = download(url, headers);
-    // Only a pin makes one evaluation's reply as good as another's, and only under the same rules.
-    String sharedKey =
-        pin == null || !headers.isEmpty()
-            ? null
-            : settings.rules().identity() + " " + pin + " " + Locations.text(url);
+    String sharedKey = sharedKey(url, headers, pin);
     Download running = sharedKey == null ? null : shared.putIfAbsent(sharedKey, fresh);
     return track(
         key(url, headers),
         new Ticket(running == null ? fresh : running, running == null, sharedKey));
+  }
+
+  private @Nullable String sharedKey(Remote url, Headers headers, @Nullable String pin) {
+    if (settings.downloads() != null) {
+      return key(url, headers);
+    }
+    // Only a pin makes one evaluation's reply as good as another's, and only under the same rules.
+    return pin == null || !headers.isEmpty()
+        ? null
+        : settings.rules().identity() + " " + pin + " " + Locations.text(url);
   }
 
   private Download download(Remote url, Headers headers) {

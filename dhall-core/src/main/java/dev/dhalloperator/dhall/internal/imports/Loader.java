@@ -28,6 +28,11 @@ public final class Loader {
     return new Loader(settings.withCache(CacheView.of(null, 0, 0)));
   }
 
+  /** A loader that shares its downloads with every other that is given {@code kept}. */
+  public Loader keeping(KeptDownloads kept) {
+    return new Loader(settings.keeping(kept));
+  }
+
   /** Loads an expression that is in no file; {@code name} is for diagnostics. */
   public Loaded load(String name, byte[] source) {
     return resolve(parse(name, source), null);

@@ -92,9 +92,10 @@ final class Resolver implements AutoCloseable {
               ? unpinned(written, location, parent)
               : pinned(written, hash, location, parent);
     } catch (ImportFailure failure) {
-      throw failure.at(written.span(), Locations.shown(location));
+      throw ImportHabits.hinted(written, failure).at(written.span(), Locations.shown(location));
     } catch (DhallException fault) {
-      throw fault.map(diagnostic -> seenFrom(written.span(), diagnostic));
+      throw fault.map(
+          diagnostic -> seenFrom(written.span(), ImportHabits.hinted(written, diagnostic)));
     }
     parent
         .dependencies()

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param headers takes the place of {@code DHALL_HEADERS}
  * @param definitions the values of free variables in the outermost expression
+ * @param downloads those of earlier evaluations that are still good, if any are
  */
 public record Settings(
     Workspace workspace,
@@ -18,9 +19,14 @@ public record Settings(
     CacheView cache,
     @Nullable EnvironmentValue headers,
     ImportProgress progress,
-    Map<String, Loaded> definitions) {
+    Map<String, Loaded> definitions,
+    @Nullable KeptDownloads downloads) {
 
   Settings withCache(CacheView other) {
-    return new Settings(workspace, rules, other, headers, progress, definitions);
+    return new Settings(workspace, rules, other, headers, progress, definitions, downloads);
+  }
+
+  Settings keeping(KeptDownloads kept) {
+    return new Settings(workspace, rules, cache, headers, progress, definitions, kept);
   }
 }

@@ -2,7 +2,10 @@ package dev.dhalloperator.dhall.internal.parser;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +22,11 @@ final class Habits {
   private static final String NO_COMPARISON =
       "`<` starts a union type, such as `< A | B : Text >`. To compare numbers, use the Prelude's"
           + " `Natural/lessThan`.";
+  private static final Pattern SCHEMA_AND_COLON =
+      Pattern.compile("((?:[\\w/-]+\\.)*\\b[A-Z][\\w-]*):$");
+  private static final Pattern RECORD_VALUE = Pattern.compile("\\{[ ,]*(?:[\\w./`-]* *=|\\r?$)");
+  private static final Pattern COMPLETED_PATH =
+      Pattern.compile("((?:[.~]*|https?:/)/.*\\.dhall)(\\.[\\w.-]+)?::$");
   private static final String COMMENTS = "Comments start with `--`, or go between `{-` and `-}`.";
 
   private final String text;
@@ -53,9 +61,9 @@ final class Habits {
     List<Supplier<@Nullable String>> guesses =
         List.of(
             this::otherFormat,
+            this::interpolation,
             this::comment,
             this::commentAsOperator,
-            this::interpolation,
             this::character,
             this::imports,
             this::inContext,
@@ -87,6 +95,10 @@ final class Habits {
         }
         if (before.endsWith("env:")) {
           yield "Quote a name that has other than letters, digits and `_`: `env:\"1-name\"`.";
+        }
+        Matcher schema = SCHEMA_AND_COLON.matcher(before);
+        if (schema.find() && RECORD_VALUE.matcher(rest).lookingAt()) {
+          yield "A schema is completed with two colons: `" + schema.group(1) + "::{ … }`.";
         }
         yield opener == '{' ? FIELD_SYNTAX : "Write `value : Type`. Text needs double quotes.";
       }
@@ -164,6 +176,11 @@ final class Habits {
     }
     if (sees(".") && !touching && last.contains("/")) {
       return "To select from an import, put it in parentheses: `(./file.dhall).field`.";
+    }
+    Matcher completed = COMPLETED_PATH.matcher(last);
+    if (sees("{") && completed.find()) {
+      return "To complete an import, put it in parentheses: `(%s)%s::{ … }`."
+          .formatted(completed.group(1), Objects.requireNonNullElse(completed.group(2), ""));
     }
     if (sees("::") && last.contains("/")) {
       return "To complete an import, put it in parentheses: `(./schema.dhall)::{ }`.";

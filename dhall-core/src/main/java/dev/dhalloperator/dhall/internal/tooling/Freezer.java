@@ -4,10 +4,13 @@ import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.Diagnostic;
 import dev.dhalloperator.dhall.Reason;
 import dev.dhalloperator.dhall.internal.imports.Configured;
+import dev.dhalloperator.dhall.internal.imports.KeptDownloads;
 import dev.dhalloperator.dhall.internal.imports.Loaded;
 import dev.dhalloperator.dhall.internal.imports.Loader;
+import dev.dhalloperator.dhall.internal.imports.Locations;
 import dev.dhalloperator.dhall.internal.parser.Parser;
 import dev.dhalloperator.dhall.internal.syntax.Expr;
+import dev.dhalloperator.dhall.internal.syntax.Operator;
 import dev.dhalloperator.dhall.internal.syntax.Span;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Pins the imports of a source to what they hold now, and checks pins against their sources. */
@@ -31,16 +35,23 @@ public final class Freezer {
     KEEP_REMOTE_PINS
   }
 
-  private Freezer() {}
+  private final Configured dhall;
+  private final Consumer<String> warnings;
+  private final KeptDownloads downloads = new KeptDownloads();
+
+  /** It fetches each URL once, however many files and pins lead there. */
+  public Freezer(Configured dhall, Consumer<String> warnings) {
+    this.dhall = dhall;
+    this.warnings = warnings;
+  }
 
   /**
    * The source's text with its imports pinned.
    *
    * @param path where the source is, or null for the working directory
    */
-  public static String freeze(
-      Configured dhall, SourceFile file, @Nullable Path path, Set<Choice> choices) {
-    return Loader.run(dhall, loader -> freeze(loader, file, path, choices));
+  public String freeze(SourceFile file, @Nullable Path path, Set<Choice> choices) {
+    return Loader.run(dhall, loader -> freeze(loader.keeping(downloads), file, path, choices));
   }
 
   /**
@@ -48,48 +59,67 @@ public final class Freezer {
    *
    * @throws DhallException with a diagnostic for each pin that does not hold or cannot be checked
    */
-  public static void verify(Configured dhall, SourceFile file, @Nullable Path path) {
+  public void verify(SourceFile file, @Nullable Path path) {
     List<Diagnostic> faults =
-        Loader.run(dhall, loader -> faults(loader.withoutCache(), file, path));
+        Loader.run(dhall, loader -> faults(loader.keeping(downloads).withoutCache(), file, path));
     if (!faults.isEmpty()) {
       throw new DhallException(faults);
     }
   }
 
-  private static String freeze(
-      Loader loader, SourceFile file, @Nullable Path path, Set<Choice> choices) {
+  private String freeze(Loader loader, SourceFile file, @Nullable Path path, Set<Choice> choices) {
     Parser.Commented parsed = Parser.parseWithComments(file.source());
     List<ImportSite> sites = ImportSite.allIn(parsed.expr());
     sites.removeIf(
         site -> !site.hasContent() || !(site.isRemote() || choices.contains(Choice.ALL)));
 
-    Map<Integer, String> hashes = new HashMap<>();
-    List<Expr> unpinned = new ArrayList<>();
-    for (ImportSite site : sites) {
-      String pin = site.pin();
-      if (pin != null && site.isRemote() && choices.contains(Choice.KEEP_REMOTE_PINS)) {
-        hashes.put(site.written().span().start(), pin);
-      } else {
-        unpinned.add(site.withPin(null));
-      }
-    }
-    // Resolved together, they are fetched side by side, and what they share is fetched once.
-    Expr together = new Expr.ListLiteral(Span.NONE, unpinned);
-    IdentityHashMap<Loaded, String> known = new IdentityHashMap<>();
-    for (Loaded.Dependency found : loader.resolveImports(together, path).dependencies()) {
-      hashes.put(found.offset(), known.computeIfAbsent(found.target(), loader::pin));
-    }
-
+    Map<Integer, String> hashes = hashes(loader, sites, path, choices);
     PinEditor editor = new PinEditor(file.text(), parsed.comments());
     for (ImportSite site : sites) {
-      String hash = Objects.requireNonNull(hashes.get(site.written().span().start()));
-      if (choices.contains(Choice.CACHE)) {
+      String hash = hashes.get(site.written().span().start());
+      if (hash == null) {
+        passOver(site, loader, path);
+      } else if (choices.contains(Choice.CACHE)) {
         editor.guard(site, hash);
       } else {
         editor.pin(site, hash);
       }
     }
     return editor.edited();
+  }
+
+  /** An import that is not there is a fault only if nothing stands in for it. */
+  private void passOver(ImportSite site, Loader loader, @Nullable Path path) {
+    var _ = loader.resolveImports(Objects.requireNonNull(site.alternatives()), path);
+    Expr.Import written = site.written();
+    warnings.accept(
+        "%s: %s cannot be read, so it is left as it is"
+            .formatted(written.span().place(), Locations.shown(written.target())));
+  }
+
+  /** By where each site starts. One that is beside a {@code ?} has none if it is not there. */
+  private static Map<Integer, String> hashes(
+      Loader loader, List<ImportSite> sites, @Nullable Path path, Set<Choice> choices) {
+    Map<Integer, String> hashes = new HashMap<>();
+    List<Expr> unpinned = new ArrayList<>();
+    Expr nothing = new Expr.ListLiteral(Span.NONE, List.of());
+    for (ImportSite site : sites) {
+      String pin = site.pin();
+      if (pin != null && site.isRemote() && choices.contains(Choice.KEEP_REMOTE_PINS)) {
+        hashes.put(site.written().span().start(), pin);
+      } else if (site.alternatives() == null) {
+        unpinned.add(site.withPin(null));
+      } else {
+        unpinned.add(new Expr.Binary(Span.NONE, Operator.ALTERNATIVE, site.withPin(null), nothing));
+      }
+    }
+    // Resolved together, they are fetched side by side.
+    Expr together = new Expr.ListLiteral(Span.NONE, unpinned);
+    IdentityHashMap<Loaded, String> known = new IdentityHashMap<>();
+    for (Loaded.Dependency found : loader.resolveImports(together, path).dependencies()) {
+      hashes.put(found.offset(), known.computeIfAbsent(found.target(), loader::pin));
+    }
+    return hashes;
   }
 
   private static List<Diagnostic> faults(Loader loader, SourceFile file, @Nullable Path path) {

@@ -15,16 +15,20 @@ import org.jspecify.annotations.Nullable;
  * mostly credentials, which must be neither hashed nor cached.
  *
  * @param guard the pinned import that stands in for this one, as in {@code missing sha256:… ? it}
- * @param hasFallback whether a {@code ?} follows it
+ * @param alternatives the outermost chain of {@code ?} that it is in, unless that is only it and
+ *     its guard
  * @param isOperand whether a {@code ?} in its place would need parentheses
  */
 record ImportSite(
-    Expr.Import written, Expr.@Nullable Import guard, boolean hasFallback, boolean isOperand) {
+    Expr.Import written,
+    Expr.@Nullable Import guard,
+    Expr.@Nullable Binary alternatives,
+    boolean isOperand) {
 
   /** The sites in the order of the source. A guard is part of its site, not one of its own. */
   static List<ImportSite> allIn(Expr expr) {
     List<ImportSite> sites = new ArrayList<>();
-    collect(expr, false, sites);
+    collect(expr, null, false, sites);
     sites.sort(Comparator.comparingInt(site -> site.written.span().start()));
     return sites;
   }
@@ -32,6 +36,11 @@ record ImportSite(
   /** The hash that the import is held to, by its own pin or its guard's. */
   @Nullable String pin() {
     return guard == null ? written.hash() : guard.hash();
+  }
+
+  /** Whether a {@code ?} follows it. */
+  boolean hasFallback() {
+    return alternatives != null && written.span().end() <= alternatives.left().span().end();
   }
 
   boolean isRemote() {
@@ -48,28 +57,31 @@ record ImportSite(
     return new Expr.Import(written.span(), written.target(), hash, written.mode());
   }
 
-  private static void collect(Expr expr, boolean isOperand, List<ImportSite> sites) {
+  private static void collect(
+      Expr expr, Expr.@Nullable Binary around, boolean isOperand, List<ImportSite> sites) {
     switch (expr) {
-      case Expr.Import written -> sites.add(new ImportSite(written, null, false, isOperand));
+      case Expr.Import written -> sites.add(new ImportSite(written, null, around, isOperand));
       case Expr.Binary binary when binary.operator() == Operator.ALTERNATIVE ->
-          collectSides(binary, sites);
+          collectSides(binary, around, sites);
       case Expr.With with -> {
-        collect(with.record(), true, sites);
-        collect(with.value(), false, sites);
+        collect(with.record(), around, true, sites);
+        collect(with.value(), around, false, sites);
       }
       // The fields hold a made-up operator where a label is repeated.
       case Expr.RecordLiteral record -> {
         for (Expr.Entry entry : record.written()) {
           if (entry.value() != null) {
-            collect(entry.value(), false, sites);
+            collect(entry.value(), around, false, sites);
           }
         }
       }
-      default -> Children.forEach(expr, child -> collect(child, takesOperands(expr), sites));
+      default ->
+          Children.forEach(expr, child -> collect(child, around, takesOperands(expr), sites));
     }
   }
 
-  private static void collectSides(Expr.Binary chain, List<ImportSite> sites) {
+  private static void collectSides(
+      Expr.Binary chain, Expr.@Nullable Binary around, List<ImportSite> sites) {
     List<Expr> sides = new ArrayList<>();
     Expr rest = chain;
     while (rest instanceof Expr.Binary binary && binary.operator() == Operator.ALTERNATIVE) {
@@ -80,14 +92,14 @@ record ImportSite(
     // From the last side to the first, so that a guard is met just after what it guards.
     int next = 0;
     while (next < sides.size()) {
-      boolean hasFallback = next > 0;
       Expr side = sides.get(next++);
       if (side instanceof Expr.Import written) {
         Expr.Import guard = next < sides.size() ? guard(sides.get(next), written) : null;
         next += guard == null ? 0 : 1;
-        sites.add(new ImportSite(written, guard, hasFallback, false));
+        boolean alone = guard != null && sides.size() == 2;
+        sites.add(new ImportSite(written, guard, alone || around != null ? around : chain, false));
       } else {
-        collect(side, false, sites);
+        collect(side, around == null ? chain : around, false, sites);
       }
     }
   }

@@ -10,8 +10,8 @@ import dev.dhalloperator.dhall.internal.syntax.Expr;
 import dev.dhalloperator.dhall.internal.syntax.ImportTarget;
 import dev.dhalloperator.dhall.internal.syntax.ImportTarget.Anchor;
 import dev.dhalloperator.dhall.internal.syntax.Source;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** A Dhall file that a command may rewrite. It is saved again the way that it was saved. */
 public final class SourceFile {
@@ -60,18 +60,23 @@ public final class SourceFile {
     return Budget.run(limits, () -> Formatter.format(source, characters));
   }
 
+  public boolean isFormatted() {
+    return withText(formatted(Symbols.AS_FOUND)).text().equals(text());
+  }
+
   /** The paths of the code that it imports, as far as they are relative to its own folder. */
   public List<String> relativeImports() {
-    List<String> paths = new ArrayList<>();
-    for (ImportSite site : Budget.run(limits, () -> ImportSite.allIn(Parser.parse(source)))) {
-      if (site.written().mode() == Expr.Mode.CODE
-          && site.written().target()
-              instanceof ImportTarget.Local(Anchor anchor, List<String> parts)
-          && (anchor == Anchor.HERE || anchor == Anchor.PARENT)) {
-        paths.add((anchor == Anchor.PARENT ? "../" : "") + String.join("/", parts));
-      }
-    }
-    return paths;
+    return Budget.run(limits, () -> ImportSite.allIn(Parser.parse(source))).stream()
+        .flatMap(site -> relativePath(site.written()).stream())
+        .toList();
+  }
+
+  static Optional<String> relativePath(Expr.Import written) {
+    return written.mode() == Expr.Mode.CODE
+            && written.target() instanceof ImportTarget.Local(Anchor anchor, List<String> parts)
+            && (anchor == Anchor.HERE || anchor == Anchor.PARENT)
+        ? Optional.of((anchor == Anchor.PARENT ? "../" : "") + String.join("/", parts))
+        : Optional.empty();
   }
 
   Source source() {

@@ -67,6 +67,9 @@ final class FaultWording {
   private Diagnostic word(TypeFault fault) {
     return switch (fault) {
       case UnboundVariable unbound -> unbound(unbound);
+      case TypeFault.UnboundInText unbound ->
+          say(code(unbound.name()) + " is not defined")
+              .withHint(Habits.forUnboundInText(unbound, finding.context()));
       case Untyped _ ->
           say("this needs `Sort` to have a type, and it has none")
               .withHint(
@@ -172,7 +175,10 @@ final class FaultWording {
           case OPTIONAL -> "`Some` no longer takes the type first: write `Some \"x\"`";
           default -> null;
         };
-    return say(message).withFound("something of type " + summary.of(fault.type())).withHint(hint);
+    String empty = Habits.forEmptyRecordType(fault.at());
+    return say(message)
+        .withFound("something of type " + summary.of(fault.type()))
+        .withHint(empty == null ? hint : empty);
   }
 
   private Diagnostic unknownField(UnknownField fault) {
@@ -220,13 +226,26 @@ final class FaultWording {
 
   private Diagnostic collision(FieldCollision fault) {
     List<String> path = Stream.concat(finding.path().stream(), fault.path().stream()).toList();
-    if (fault.operator() == Operator.COMBINE_TYPES) {
+    if (fault.merge().operator() == Operator.COMBINE_TYPES) {
       return say("both record types have this field, and only record types can be merged")
           .withPath(path(path));
     }
     return say("two values meet here, and only records can be merged")
         .withPath(path(path))
-        .withHint("give each field once, or let the second record win by merging with `//`");
+        .withHint(collisionHint(fault));
+  }
+
+  private String collisionHint(FieldCollision fault) {
+    if (Updates.operatorOf(fault.merge()).isEmpty()) {
+      String dotted = fault.path().isEmpty() ? Habits.forDottedLabel(fault.at()) : null;
+      return dotted == null ? "give each field once" : dotted;
+    }
+    if (!Updates.shareARecord(fault.left(), fault.right())) {
+      return "give each field once, or let the second record win by merging with `//`";
+    }
+    return "to replace a value and keep the fields beside it, write `"
+        + new Updates(fault.left(), _ -> true).inPlaceOf(fault.merge(), fault.path())
+        + "`";
   }
 
   private Diagnostic assertion(Value left, Value right) {

@@ -6,12 +6,18 @@ import dev.dhalloperator.dhall.internal.syntax.Operator;
 import dev.dhalloperator.dhall.internal.syntax.Span;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Hints for what people bring from other languages, and from older Dhall. */
 final class Habits {
   private static final String PRELUDE_FUNCTION =
       "(Bool|Natural|Integer|Double|Text|List|Optional)/[a-z][A-Za-z]{0,30}";
+
+  private static final Pattern IN_DOTTED_LABEL = Pattern.compile("[\\w./-]");
+  private static final Pattern DOTTED_LABEL = Pattern.compile("([\\w./-]+)\\s*=");
 
   private Habits() {}
 
@@ -36,6 +42,43 @@ final class Habits {
         .filter(nearest -> !inPrelude || Spelling.distance(name, nearest) <= 1)
         .map(nearest -> "did you mean " + Summary.code(nearest) + "?")
         .orElse(inPrelude ? fromPrelude(name) : fromLine(fault.at()));
+  }
+
+  static String forUnboundInText(TypeFault.UnboundInText fault, Context context) {
+    List<String> bound = context.binders().entries().stream().map(binder -> binder.name()).toList();
+    String escape =
+        "to keep it as text, write `%s${%s}`"
+            .formatted(fault.multiLine() ? "''" : "\\", Summary.word(fault.interpolation()));
+    return Spelling.nearest(fault.name(), bound)
+        .filter(nearest -> !nearest.equalsIgnoreCase(fault.name()) || !isShouted(fault.name()))
+        .map(nearest -> "did you mean " + Summary.code(nearest) + "? Or, " + escape)
+        .orElse("`${` starts a Dhall expression; " + escape);
+  }
+
+  private static boolean isShouted(String name) {
+    return name.equals(name.toUpperCase(Locale.ROOT));
+  }
+
+  /** For a fault at the record that the dots of a label have made, as in {@code a.b/c = 1}. */
+  static @Nullable String forDottedLabel(Span at) {
+    String source = at.source().text();
+    if (!at.isKnown() || !source.startsWith(".", at.start() - 1)) {
+      return null;
+    }
+    int start = at.start();
+    while (start > 0 && IN_DOTTED_LABEL.matcher(source.substring(start - 1, start)).matches()) {
+      start--;
+    }
+    Matcher label = DOTTED_LABEL.matcher(source).region(start, at.end());
+    return label.lookingAt()
+        ? "a dot makes a nested record; for a key with dots, write it in backticks: `"
+            + Summary.word(label.group(1))
+            + "` = …"
+        : null;
+  }
+
+  static @Nullable String forEmptyRecordType(Span at) {
+    return at.text().matches("\\{\\s*}") ? "`{}` is a type; write the empty record as `{=}`" : null;
   }
 
   private static String fromPrelude(String name) {

@@ -208,6 +208,19 @@ final class Inference {
 
   private static Value text(Context context, Expr.TextLiteral text) {
     for (Expr.Chunk chunk : text.chunks()) {
+      Expr root = chunk.interpolated();
+      while (root instanceof Expr.Field field) {
+        root = field.record();
+      }
+      if (root instanceof Expr.Var name
+          && !name.isBound()
+          && name.index() == 0
+          && text.span().isKnown()) {
+        boolean multiLine = text.span().text().startsWith("''");
+        String written = chunk.interpolated().span().text();
+        throw context.fail(
+            new TypeFault.UnboundInText(name.span(), name.name(), written, multiLine));
+      }
       expect(context, chunk.interpolated(), Types.TEXT, Role.INTERPOLATION);
     }
     return Types.TEXT;

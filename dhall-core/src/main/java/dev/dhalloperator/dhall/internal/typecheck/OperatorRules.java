@@ -6,7 +6,6 @@ import dev.dhalloperator.dhall.internal.eval.Value;
 import dev.dhalloperator.dhall.internal.eval.Value.RecordType;
 import dev.dhalloperator.dhall.internal.syntax.Expr;
 import dev.dhalloperator.dhall.internal.syntax.Fields;
-import dev.dhalloperator.dhall.internal.syntax.Operator;
 import dev.dhalloperator.dhall.internal.syntax.Universe;
 import dev.dhalloperator.dhall.internal.typecheck.TypeFault.Holder;
 import dev.dhalloperator.dhall.internal.typecheck.TypeFault.Role;
@@ -84,8 +83,8 @@ record OperatorRules(Context context, Expr.Binary binary, Value left, Value righ
 
   private Value combined(List<String> path, Value first, Value second) {
     if (!(first instanceof RecordType these && second instanceof RecordType those)) {
-      Operator operator = binary.operator();
-      throw context.fail(new TypeFault.FieldCollision(binary.right().span(), path, operator));
+      throw context.fail(
+          new TypeFault.FieldCollision(binary.right().span(), path, binary, left, right));
     }
     Fields<Value> merged =
         those

@@ -3,10 +3,11 @@ package dev.dhalloperator.dhall.internal.typecheck;
 import dev.dhalloperator.dhall.Diagnostic;
 import dev.dhalloperator.dhall.internal.eval.Environment;
 import dev.dhalloperator.dhall.internal.syntax.Expr;
+import dev.dhalloperator.dhall.internal.syntax.Operator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -36,22 +37,46 @@ public record Outline(Expr root, Map<Expr.Payload, Expr> files) {
 
   /** Places a diagnostic at the expression that comes nearest to its path. */
   public Diagnostic locate(Diagnostic diagnostic) {
-    Site site = new Walk().follow(diagnostic.path().orElse(""));
+    var walk = new Walk();
+    Site site = walk.follow(diagnostic.path().orElse(""));
     Diagnostic located = site.expr.span().locate(diagnostic);
+    if (walk.loss != null) {
+      site = walk.loss.site;
+      located = walk.loss.explain(diagnostic);
+    }
     for (Expr importer : site.importers.reversed()) {
       located = located.importedFrom(importer.span().place());
     }
     return located;
   }
 
+  /** A {@code //} that has replaced a record, and with it a field that only the old one had. */
+  private record Loss(Site site, Expr.Binary merge, String record, String field) {
+    Diagnostic explain(Diagnostic diagnostic) {
+      String update =
+          new Updates(null, List.of(record)::equals).inPlaceOf(merge, List.of(record, "…"));
+      String hint =
+          "this `//` replaces all of %s, so its %s is lost. To change some of its fields, write `%s`"
+              .formatted(Summary.code(record), Summary.code(field), update);
+      return Updates.operatorOf(merge).orElse(merge.span()).locate(diagnostic).withHint(hint + diagnostic.hint().map(own -> "\n" + own).orElse(""));
+    }
+  }
+
   private final class Walk {
     private int jumps;
+    private @Nullable Loss loss;
 
     Site follow(String path) {
       Site site = new Site(root, new Environment<>(), List.of());
-      for (Matcher step = STEP.matcher(path); step.find(); ) {
+      List<MatchResult> steps = STEP.matcher(path).results().toList();
+      for (int index = 0; index < steps.size(); index++) {
         Site whole = opened(site);
-        Expr part = partOf(whole.expr, step);
+        if (index == steps.size() - 2
+            && steps.get(index).group(1) != null
+            && steps.getLast().group(1) != null) {
+          loss = lossIn(whole, steps.get(index).group(1), steps.getLast().group(1));
+        }
+        Expr part = partOf(whole.expr, steps.get(index));
         if (part == null) {
           break;
         }
@@ -64,7 +89,7 @@ public record Outline(Expr root, Map<Expr.Payload, Expr> files) {
       return isRecord ? written : withoutLets(site);
     }
 
-    private static @Nullable Expr partOf(Expr whole, Matcher step) {
+    private static @Nullable Expr partOf(Expr whole, MatchResult step) {
       if (step.group(3) == null) {
         return Sites.field(whole, step.group(step.group(1) == null ? 2 : 1));
       }
@@ -72,6 +97,35 @@ public record Outline(Expr root, Map<Expr.Payload, Expr> files) {
       return whole instanceof Expr.ListLiteral list && index < list.items().size()
           ? list.items().get(index)
           : null;
+    }
+
+    private @Nullable Loss lossIn(Site site, String record, String field) {
+      if (!(site.expr instanceof Expr.Binary merge) || merge.operator() != Operator.PREFER) {
+        return null;
+      }
+      Site left = opened(site.at(merge.left()));
+      Site right = opened(site.at(merge.right()));
+      if (lacks(right, record)) {
+        return lossIn(left, record, field);
+      }
+      Site given = fieldOf(right, record);
+      Site old = fieldOf(left, record);
+      boolean wasThere = !lacks(left, record) && (old == null || !lacks(old, field));
+      return given != null && lacks(given, field) && wasThere
+          ? new Loss(site, merge, record, field)
+          : null;
+    }
+
+    private @Nullable Site fieldOf(Site record, String label) {
+      Expr value = Sites.field(record.expr, label);
+      return value == null ? null : opened(record.at(value));
+    }
+
+    /** Whether a record is written out, and without this field. */
+    private static boolean lacks(Site record, String label) {
+      Expr fields =
+          record.expr instanceof Expr.Completion completion ? completion.record() : record.expr;
+      return fields instanceof Expr.RecordLiteral literal && !literal.fields().has(label);
     }
 
     private static Site withoutLets(Site site) {

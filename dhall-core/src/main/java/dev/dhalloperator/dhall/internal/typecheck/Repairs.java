@@ -43,6 +43,10 @@ final class Repairs {
     if (versions != null) {
       return versions;
     }
+    String slip = slip();
+    if (slip != null) {
+      return slip;
+    }
     if (mismatch.role() == Role.PARAMETER) {
       return "declare the parameter as " + summary.of(expected);
     }
@@ -68,6 +72,30 @@ final class Repairs {
       return "this function still wants an argument of type " + summary.of(function.domain());
     }
     return firstDifference();
+  }
+
+  /** A value that was written in a way that means something else. */
+  private @Nullable String slip() {
+    Value expected = mismatch.expected();
+    Value wanted = expected instanceof Value.OptionalType(var element) ? element : expected;
+    Expr culprit = mismatch.culprit();
+    String written = mismatch.at().text();
+    if (mismatch.found() instanceof Value.Constant && expected instanceof Value.RecordType) {
+      return Habits.forEmptyRecordType(mismatch.at());
+    }
+    if (mismatch.found() instanceof Value.RecordType && wanted instanceof Value.BuiltinCall) {
+      return Habits.forDottedLabel(mismatch.at());
+    }
+    if (culprit instanceof Expr.Embedded
+        && written.matches("env:\\w+")
+        && Conversion.equivalent(expected, Types.TEXT)) {
+      return "write `" + Summary.word(written) + " as Text`";
+    }
+    if (mismatch.role() == Role.INTERPOLATION && written.matches("[0-9]")) {
+      return "to keep a shell's `${%s}` as text, write `''${%1$s}` in multi-line text, and else `\\${%1$s}`"
+          .formatted(written);
+    }
+    return null;
   }
 
   private @Nullable String droppedSyntax() {

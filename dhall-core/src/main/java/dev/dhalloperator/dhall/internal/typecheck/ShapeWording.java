@@ -6,11 +6,18 @@ import dev.dhalloperator.dhall.internal.eval.Conversion;
 import dev.dhalloperator.dhall.internal.eval.Types;
 import dev.dhalloperator.dhall.internal.eval.Value;
 import dev.dhalloperator.dhall.internal.syntax.Expr;
+import dev.dhalloperator.dhall.internal.syntax.Span;
 import dev.dhalloperator.dhall.internal.typecheck.TypeFault.WrongShape;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Words the faults in which an expression is not even the right sort of thing. */
 record ShapeWording(WrongShape fault, Summary summary) {
+  private static final Pattern SCHEMA_AND_COLON =
+      Pattern.compile("(?<!let )(?<![\\w./-])((?:[\\w/-]+\\.){0,4}[A-Z][\\w-]*) ?: +$");
+
   Diagnostic diagnostic() {
     return switch (fault.expected()) {
       case TYPE -> say("this is a value, where a type belongs", "a type", typeHint());
@@ -76,6 +83,19 @@ record ShapeWording(WrongShape fault, Summary summary) {
     if (fault.found() instanceof Value.Pi(_, Value.Constant _, _)) {
       return "this takes a type as its argument, as in `List Text`";
     }
+    Span at = fault.at();
+    if (fault.culprit() instanceof Expr.RecordLiteral && at.isKnown()) {
+      String source = at.source().text();
+      Matcher schema =
+          SCHEMA_AND_COLON
+              .matcher(source)
+              .region(source.lastIndexOf('\n', at.start()) + 1, at.start());
+      if (schema.find()) {
+        return "a schema is completed with two colons: `"
+            + Summary.word(schema.group(1))
+            + "::{ … }`";
+      }
+    }
     return "`:` is followed by a type; a field gets its value with `=`";
   }
 
@@ -101,7 +121,9 @@ record ShapeWording(WrongShape fault, Summary summary) {
           : "it is Optional: take the record out with `merge { None = …, Some = … }`";
     }
     if (fault.found() instanceof Value.Constant) {
-      return "this is a type; record types are merged with `//\\\\`, and have no fields to select";
+      return Objects.requireNonNullElse(
+          Habits.forEmptyRecordType(fault.at()),
+          "this is a type; record types are merged with `//\\\\`, and have no fields to select");
     }
     return fault.found() instanceof Value.Pi
         ? "this function has not been given its arguments"

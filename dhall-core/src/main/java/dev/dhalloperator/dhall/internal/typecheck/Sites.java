@@ -4,6 +4,7 @@ import dev.dhalloperator.dhall.internal.syntax.Expr;
 import dev.dhalloperator.dhall.internal.syntax.Fields;
 import dev.dhalloperator.dhall.internal.syntax.Operator;
 import dev.dhalloperator.dhall.internal.syntax.Span;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -67,10 +68,13 @@ final class Sites {
     return in.span();
   }
 
-  /** The label that was written first, which is the one that a reader takes to set the type. */
+  /** The label that a reader takes to set the type: the first, unless dots have nested that one. */
   static String firstLabel(Expr record, Fields<?> fields) {
     List<Expr.Entry> entries = entries(record);
-    return entries.isEmpty() ? fields.label(0) : entries.getFirst().labels().getFirst();
+    return entries.stream()
+        .min(Comparator.comparing(entry -> entry.labels().size() > 1))
+        .map(entry -> entry.labels().getFirst())
+        .orElseGet(() -> fields.label(0));
   }
 
   private static List<Expr.Entry> entries(Expr expr) {

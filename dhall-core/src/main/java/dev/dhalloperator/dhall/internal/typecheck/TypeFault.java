@@ -53,6 +53,10 @@ sealed interface TypeFault {
 
   record UnboundVariable(Span at, String name, int index) implements TypeFault {}
 
+  /** An interpolation starts with an unbound name, as a shell's variable does. */
+  record UnboundInText(Span at, String name, String interpolation, boolean multiLine)
+      implements TypeFault {}
+
   /** {@code Sort} has no type, so nothing may need it to have one. */
   record Untyped(Span at) implements TypeFault {}
 
@@ -84,8 +88,13 @@ sealed interface TypeFault {
   record WrongAlternative(Span at, String label, List<String> fitting, Value expected, Value found)
       implements TypeFault {}
 
-  /** A recursive merge met a field that is not a record on both sides. */
-  record FieldCollision(Span at, List<String> path, Operator operator) implements TypeFault {}
+  /**
+   * A recursive merge met a field that is not a record on both sides.
+   *
+   * @param left the type of the whole left side
+   */
+  record FieldCollision(Span at, List<String> path, Expr.Binary merge, Value left, Value right)
+      implements TypeFault {}
 
   record MissingHandlers(Span at, List<String> labels, Value.UnionType of) implements TypeFault {}
 

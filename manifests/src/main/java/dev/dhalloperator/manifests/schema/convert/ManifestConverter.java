@@ -56,6 +56,14 @@ public final class ManifestConverter {
     return isObject(document.value());
   }
 
+  /** Whether it is also meant for a cluster, and is no kustomization or other tool's settings. */
+  public static boolean isApplicable(YamlDocument document) {
+    var members = members(document.value());
+    return isManifest(document)
+        && (members.containsKey("metadata") || members.containsKey("items"))
+        && !text(document.value(), "apiVersion").contains(".config.k8s.io/");
+  }
+
   /**
    * The source of one object, or of a record of several. An object that has no schema, or does not
    * fit it, stays a plain record.

@@ -8,6 +8,7 @@ import dev.dhalloperator.manifests.Spelling;
 import dev.dhalloperator.manifests.schema.text.DhallSyntax;
 import java.util.Collection;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The wording of each way in which data can fail to fit a type. */
 final class Misfits {
@@ -16,12 +17,7 @@ final class Misfits {
   private Misfits() {}
 
   /** The value itself is not shown: manifests hold Secrets. */
-  static Mismatch wrongType(Json value, DhallType type, Position position) {
-    boolean needsQuotes =
-        type.kind() == DhallType.Kind.TEXT
-            && (value instanceof Json.Int
-                || value instanceof Json.Real
-                || value instanceof Json.Bool);
+  static Mismatch wrongType(Json value, DhallType type, Position position, Vocabulary.Usage usage) {
     return position
         .mismatch("this value does not fit its type")
         .with(
@@ -29,7 +25,21 @@ final class Misfits {
                 fault
                     .withExpected(describe(type))
                     .withFound(describe(value))
-                    .withHint(needsQuotes ? "Put it in quotes." : null));
+                    .withHint(hint(value, type, usage)));
+  }
+
+  private static @Nullable String hint(Json value, DhallType type, Vocabulary.Usage usage) {
+    boolean unsigned =
+        type.kind() == DhallType.Kind.NATURAL
+            || (type.kind() == DhallType.Kind.UNION && type.alternatives().containsKey("Nat"));
+    if (unsigned && value instanceof Json.Int(var whole) && whole.signum() < 0) {
+      return usage.parent().isEmpty()
+          ? "Make its type Integer."
+          : "Write the schemas again, with --signed %s.%s".formatted(usage.parent(), usage.field());
+    }
+    boolean isScalar =
+        value instanceof Json.Int || value instanceof Json.Real || value instanceof Json.Bool;
+    return type.kind() == DhallType.Kind.TEXT && isScalar ? "Put it in quotes." : null;
   }
 
   static Mismatch unknownKey(String key, Set<String> fields, Position record) {

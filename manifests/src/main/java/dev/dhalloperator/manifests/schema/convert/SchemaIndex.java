@@ -49,8 +49,14 @@ final class SchemaIndex implements Vocabulary {
 
   /** The schema of a kind at one version. */
   Optional<NamedType> kind(String apiVersion, String kind) {
+    // A type's name is its kind's letters and digits, capitalised, and numbered if it was taken.
+    var spellings = Pattern.compile("(?i)" + Pattern.quote(kind.replace("-", "")) + "[0-9]*");
     return Stream.concat(Stream.of(shortNames), module(apiVersion).stream())
-        .flatMap(scope -> scope.named(kind.replace("-", "")).stream())
+        .flatMap(
+            scope ->
+                scope.labels.stream()
+                    .filter(spellings.asMatchPredicate())
+                    .flatMap(name -> scope.named(name).stream()))
         .filter(schema -> schema.describes(apiVersion, kind))
         .findFirst();
   }

@@ -37,7 +37,8 @@ final class TypedWriter {
   Term write(Json value, DhallType type, Position position, Vocabulary.Usage usage) {
     Optional<Term> term =
         switch (type.kind()) {
-          case BOOL, NATURAL, INTEGER, DOUBLE, TEXT -> scalar(value, type.kind());
+          case BOOL, NATURAL, INTEGER, DOUBLE -> scalar(value, type.kind());
+          case TEXT -> scalar(Quantities.asText(value, usage), type.kind());
           case OPTIONAL ->
               Optional.of(
                   value instanceof Json.Null
@@ -60,7 +61,7 @@ final class TypedWriter {
           case BYTES, DATE, TIME, TIME_ZONE, FUNCTION, OTHER ->
               throw position.mismatch("YAML and JSON have no form for this type of value");
         };
-    return term.orElseThrow(() -> Misfits.wrongType(value, type, position));
+    return term.orElseThrow(() -> Misfits.wrongType(value, type, position, usage));
   }
 
   private static Optional<Term> scalar(Json value, DhallType.Kind kind) {

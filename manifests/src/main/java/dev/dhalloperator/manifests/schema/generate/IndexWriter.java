@@ -1,5 +1,6 @@
 package dev.dhalloperator.manifests.schema.generate;
 
+import static dev.dhalloperator.manifests.schema.generate.SchemaGenerator.UNION_OF_KINDS;
 import static dev.dhalloperator.manifests.schema.text.DhallSyntax.label;
 import static dev.dhalloperator.manifests.schema.text.DhallSyntax.variable;
 
@@ -17,7 +18,6 @@ import java.util.regex.Pattern;
 
 /** Writes {@code package.dhall}: every module by its apiVersion, and every type by a short name. */
 final class IndexWriter {
-  private static final String UNION_OF_KINDS = "Resource";
   private static final Pattern VERSION =
       Pattern.compile("(?:.*/)?v([0-9]{1,9})(?:(alpha|beta)([0-9]{1,9}))?");
 

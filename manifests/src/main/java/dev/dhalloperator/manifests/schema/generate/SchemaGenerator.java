@@ -7,12 +7,16 @@ import dev.dhalloperator.manifests.yaml.YamlReader;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 
 /** Collects OpenAPI documents and CRDs, and writes the Dhall package that describes them. */
 public final class SchemaGenerator {
   /** The first line of every file, by which a later run knows that it may replace one. */
   public static final String HEADER =
       "-- Written by `dhallctl schemas`, which will overwrite edits.";
+
+  /** The union that has an alternative for each kind. */
+  public static final String UNION_OF_KINDS = "Resource";
 
   private final Definitions definitions = new Definitions();
 
@@ -37,7 +41,7 @@ public final class SchemaGenerator {
    * @param signed integer fields that may be negative, each as {@code Type.field}
    * @throws DhallException if there is nothing to describe, or a reference leads nowhere
    */
-  public SortedMap<String, String> generate(Set<String> signed) {
+  public SortedMap<String, String> generate(Set<String> signed, Consumer<String> warnings) {
     var all = definitions.complete();
     var reader = new ShapeReader(all, signed);
     var catalog = new Catalog(all, reader);
@@ -51,6 +55,7 @@ public final class SchemaGenerator {
                   Reason.TYPE_ERROR, "no type has the field " + reader.unknownSigned().first())
               .withHint("Name a signed field as Type.field, as in PodSpec.priority."));
     }
+    reader.warnings().forEach(warnings);
     var names = new Names(catalog.entries());
     var modules = new TreeMap<String, ModuleWriter>();
     for (var entry : catalog.entries()) {

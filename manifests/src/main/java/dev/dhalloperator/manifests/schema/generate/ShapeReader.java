@@ -44,6 +44,7 @@ final class ShapeReader {
   private final Set<String> signed;
   private final Set<String> signedSeen = new HashSet<>();
   private final Set<String> beingInlined = new HashSet<>();
+  private final SortedSet<String> warnings = new TreeSet<>();
 
   /**
    * Where a schema stands.
@@ -77,6 +78,11 @@ final class ShapeReader {
 
   private static boolean onlyConstrains(Json part, Set<String> fields) {
     return text(part, "$ref").isEmpty() && fields.containsAll(members(part, "properties").keySet());
+  }
+
+  /** What the types so far describe less exactly than their schemas do. */
+  SortedSet<String> warnings() {
+    return warnings;
   }
 
   /** The fields asked for as signed that no record has had. */
@@ -129,7 +135,8 @@ final class ShapeReader {
     for (var property : members(schema, "properties").entrySet()) {
       var name = property.getKey();
       if (!isLabel(name)) {
-        throw record.definition().fault("has a field whose name Dhall cannot write");
+        warnOfName(record, name, "so it is left out");
+        continue;
       }
       var qualified = record.name() + "." + name;
       signedSeen.add(qualified);
@@ -188,10 +195,23 @@ final class ShapeReader {
     if (hasFixedFields(schema)) {
       return new Shape.Fields(site.name(), text(schema, "description"), fields(schema, site));
     }
+    members(schema, "properties").keySet().stream()
+        .filter(name -> !isLabel(name))
+        .forEach(name -> warnOfName(site, name, "so all of " + site.name() + " is untyped JSON"));
     var values = at(schema, "additionalProperties");
     return values instanceof Json.Obj && members(schema, "properties").isEmpty()
         ? new Shape.MapOf(shape(values, site))
         : Shape.Basic.JSON;
+  }
+
+  private void warnOfName(Site site, String field, String outcome) {
+    warnings.add(
+        "%s: Dhall cannot write the name of the field %s in %s, %s"
+            .formatted(
+                site.definition().origin().place(),
+                JsonWriter.COMPACT.toText(new Json.Text(field)),
+                site.name(),
+                outcome));
   }
 
   private static Shape string(Json schema, Site site) {

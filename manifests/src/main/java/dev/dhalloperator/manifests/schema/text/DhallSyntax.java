@@ -55,7 +55,8 @@ public final class DhallSyntax {
         case '\n' -> literal.append("\\n");
         case '\r' -> literal.append("\\r");
         case '\t' -> literal.append("\\t");
-        default -> literal.append(next < ' ' ? "\\u%04X".formatted((int) next) : next);
+        default ->
+            literal.append(Character.isISOControl(next) ? "\\u%04X".formatted((int) next) : next);
       }
     }
     return literal.append('"').toString();

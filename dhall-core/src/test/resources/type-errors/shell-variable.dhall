@@ -1,0 +1,3 @@
+''
+exec ${HOME}/bin/run
+''
