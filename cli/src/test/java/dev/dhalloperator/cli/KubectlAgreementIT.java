@@ -66,7 +66,7 @@ class KubectlAgreementIT {
     }
 
     assertThat(accepted).hasSizeGreaterThan(CASES / 4);
-    assertThat(differences.stream().sorted(Comparator.comparing(String::length)).limit(20))
+    assertThat(differences.stream().sorted(Comparator.comparingInt(String::length)).limit(20))
         .as(differences.size() + " of " + accepted.size())
         .isEmpty();
   }

@@ -85,7 +85,7 @@ public final class PackCommand implements Command {
             .orElseThrow(() -> CommandException.usage("pack needs a file on disk"));
     PackedFiles contents = PackedFiles.of(call, call.path(entry.toString()));
     if (storedBytes(json(contents)) > LARGEST_UNTRIMMED) {
-      contents = TrimmedSchemas.of(contents, call);
+      contents = new TrimmedSchemas(call, call.pairs(ENV)).of(contents);
     }
     spec.put("expression", new Json.Text(contents.expression()));
     contents.files().forEach((path, text) -> warnOfControls(call, path, text));

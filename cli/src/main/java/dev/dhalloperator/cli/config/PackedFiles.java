@@ -121,7 +121,7 @@ public record PackedFiles(String expression, Map<String, String> files) {
   }
 
   /** Refuses what a cluster could not import, and notes the files that are not there. */
-  record Packable(Workspace system, Set<String> absent) implements Workspace {
+  private record Packable(Workspace system, Set<String> absent) implements Workspace {
     @Override
     public Optional<InputStream> open(String path) throws IOException {
       if (!path.startsWith(".")) {

@@ -3,25 +3,35 @@ package dev.dhalloperator.cli.config;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dhalloperator.cli.frame.Invocation;
+import dev.dhalloperator.dhall.Dhall;
 import dev.dhalloperator.dhall.DhallException;
-import dev.dhalloperator.dhall.Diagnostic;
+import dev.dhalloperator.dhall.EnvironmentValue;
+import dev.dhalloperator.dhall.ImportCache;
 import dev.dhalloperator.dhall.Limits;
 import dev.dhalloperator.dhall.Workspace;
 import dev.dhalloperator.dhall.internal.tooling.PackageTrimmer;
 import dev.dhalloperator.dhall.internal.tooling.SourceFile;
 import dev.dhalloperator.manifests.schema.generate.SchemaGenerator;
-import java.util.HashMap;
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.concurrent.ConcurrentSkipListSet;
 
 /** Makes packed files small, by leaving out the generated schemas that they do not use. */
 public final class TrimmedSchemas {
-  private TrimmedSchemas() {}
+  private final Invocation call;
+  private final Map<String, String> variables;
+
+  /** {@code variables} are those that the config will have. */
+  public TrimmedSchemas(Invocation call, Map<String, String> variables) {
+    this.call = call;
+    this.variables = variables;
+  }
 
   /** The files as they are, if they have no such schemas or would not type-check without them. */
-  public static PackedFiles of(PackedFiles packed, Invocation call) {
+  public PackedFiles of(PackedFiles packed) {
     Limits limits = call.bounds().evaluation();
     var generated = new TreeMap<String, SourceFile>();
     var others = new TreeMap<String, SourceFile>();
@@ -33,29 +43,42 @@ public final class TrimmedSchemas {
     if (generated.isEmpty()) {
       return packed;
     }
+    var result = PackageTrimmer.trim(generated, others, SchemaGenerator.UNION_OF_KINDS, limits);
     files.keySet().removeAll(generated.keySet());
-    files.putAll(PackageTrimmer.trim(generated, others, SchemaGenerator.UNION_OF_KINDS, limits));
+    files.putAll(result.files());
     var trimmed = new PackedFiles(packed.expression(), files);
-    Optional<Diagnostic> fault = faultOf(trimmed, call);
-    if (fault.isEmpty() || fault.equals(faultOf(packed, call))) {
+    // The cache would answer for a pinned file, whatever has become of it.
+    Dhall.Builder dhall = call.dhall().toBuilder();
+    Optional<String> fault =
+        faultOf(trimmed, result.pinsFiles() ? dhall.cache(ImportCache.none()) : dhall);
+    if (fault.isEmpty() || (!result.pinsFiles() && fault.equals(faultOf(packed, dhall)))) {
       return trimmed;
     }
-    call.warn("every schema is packed, since with only those in use: " + fault.get().message());
+    call.warn("every schema is packed, since with only those in use: " + fault.get());
     return packed;
   }
 
-  private static Optional<Diagnostic> faultOf(PackedFiles packed, Invocation call) {
-    var contents = new HashMap<String, byte[]>();
-    packed.files().forEach((path, text) -> contents.put(path, text.getBytes(UTF_8)));
-    Workspace files = Workspace.inMemory(contents, "", Map.of());
-    var workspace = new PackedFiles.Packable(files, new ConcurrentSkipListSet<>());
+  private Optional<String> faultOf(PackedFiles packed, Dhall.Builder dhall) {
+    Workspace workspace =
+        new Workspace() {
+          @Override
+          public Optional<InputStream> open(String path) {
+            return Optional.ofNullable(packed.files().get(Path.of(path).normalize().toString()))
+                .map(text -> new ByteArrayInputStream(text.getBytes(UTF_8)));
+          }
+
+          @Override
+          public Optional<EnvironmentValue> variable(String name) {
+            String value = variables.get(name);
+            return Optional.of(
+                value == null ? EnvironmentValue.unknownOrUnset() : EnvironmentValue.plain(value));
+          }
+        };
     try {
-      call.dhall().toBuilder().workspace(workspace).build().evaluate(packed.expression());
+      var _ = dhall.workspace(workspace).build().evaluate(packed.expression());
       return Optional.empty();
     } catch (DhallException fault) {
-      Diagnostic first = fault.diagnostics().getFirst();
-      // Its hint may list names that only the whole package has.
-      return Optional.of(Diagnostic.of(first.reason(), first.message()));
+      return Optional.of(fault.diagnostics().getFirst().message());
     }
   }
 }

@@ -46,6 +46,10 @@ class FreezeCommandTest {
           ''            | missing ONE ? ./one                | missing ONE ? ./one
           --all         | { a.b = ./one, a.c = env:N }       | { a.b = ./one ONE, a.c = env:N ONE }
           --all         | missing ? ./two                    | missing ? ./two TWO
+          --all         | ./absent ? env:ABSENT ? ./two      | ./absent ? env:ABSENT ? ./two TWO
+          --all         | ./one ? ./absent                   | ./one ONE ? ./absent
+          --all         | (./absent).a ? 1                   | (./absent).a ? 1
+          ''            | URL/absent ? URL/two               | URL/absent ? URL/two TWO
           --cache       | [ URL/one TWO, ./one ]             | [ missing ONE ? URL/one, ./one ]
           --cache       | URL/one as Text                    | missing TEXT as Text ? URL/one as Text
           --all --cache | missing TWO ? ./one                | missing ONE ? ./one
@@ -66,6 +70,33 @@ class FreezeCommandTest {
 
     assertThat(SERVER.requestsUnder(url)).hasSize(1);
     assertThat(dhallctl.input(frozen).run("normalize", "--offline").success()).isEqualTo("2\n");
+  }
+
+  @Test
+  void failsWhenNoAlternativeIsThere() {
+    assertThat(dhallctl.input("./absent ? ./gone").run("freeze", "--all").failure(1))
+        .contains("./absent", "./gone");
+  }
+
+  @Test
+  void aFormattedFileStaysFormatted() {
+    String frozen =
+        freeze("", dhallctl.input(expand("let one = URL/one in one")).run("format").success());
+
+    assertThat(frozen).contains("sha256:");
+    dhallctl.input(frozen).run("format", "--check").success();
+  }
+
+  @Test
+  void verifyFetchesEachUrlOnceForAllFiles() {
+    dhallctl
+        .file("also", "./one")
+        .file("a.dhall", expand("URL/one ONE + URL/also ONE + ./b.dhall"))
+        .file("b.dhall", expand("URL/one ONE + URL/also ONE"));
+
+    dhallctl.run("freeze", "--verify", "--transitive", "a.dhall").success();
+
+    assertThat(SERVER.requestsUnder(url)).containsExactlyInAnyOrder(url + "/one", url + "/also");
   }
 
   @Test

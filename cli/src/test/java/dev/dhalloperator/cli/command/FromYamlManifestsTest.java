@@ -3,16 +3,19 @@ package dev.dhalloperator.cli.command;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dhalloperator.cli.Dhallctl;
+import dev.dhalloperator.dhall.YamlWriter;
 import dev.dhalloperator.testing.Checkout;
 import dev.dhalloperator.testing.SharedData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FromYamlManifestsTest {
   static final Path SHOP = Checkout.resolve("cli/src/test/resources/schemas/shop.yaml");
@@ -193,5 +196,123 @@ class FromYamlManifestsTest {
     assertThat(convert(WIDGET + "  color: \"\\uFFFF\"\n").failure(1))
         .contains("U+FFFF", "spec.color");
     assertThat(convert("# nothing\n").failure(1)).contains("no YAML or JSON document");
+  }
+
+  private static String crd(String kind, String specProperties) {
+    return """
+        apiVersion: apiextensions.k8s.io/v1
+        kind: CustomResourceDefinition
+        metadata: { name: things.example.org }
+        spec:
+          group: example.org
+          names: { kind: %s, plural: things }
+          versions:
+            - name: v1
+              schema:
+                openAPIV3Schema: { properties: { spec: { type: object, properties: %s } } }
+        """
+        .formatted(kind, specProperties);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"thing", "my-thing", "JSON"})
+  void findsTheSchemaOfAKindHoweverItIsSpelled(String kind) {
+    dhallctl
+        .input(crd(kind, "{ size: { type: integer } }"))
+        .run("schemas", "--output", "k8s")
+        .success();
+    var yaml =
+        "{apiVersion: example.org/v1, kind: %s, metadata: {name: a}, spec: {size: 1}}"
+            .formatted(kind);
+
+    var converted = convert(yaml);
+
+    assertThat(converted.err()).isEmpty();
+    assertRendersAs(converted, yaml);
+  }
+
+  @Test
+  void saysWhenAFieldsNameLeavesARecordUntyped() {
+    var generated =
+        dhallctl
+            .input(crd("Thing", "{ größe: { type: integer } }"))
+            .run("schemas", "--output", "k8s");
+    var yaml = "{apiVersion: example.org/v1, kind: Thing, metadata: {name: a}, spec: {größe: 1}}";
+
+    assertThat(generated.err()).contains("\"größe\"", "ThingSpec is untyped");
+    assertRendersAs(convert(yaml), yaml);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"offsets: [-1]", "port: -1"})
+  void theHintForANegativeNumberMakesItFit(String field) {
+    String crd =
+        crd(
+            "Thing",
+            "{ offsets: { type: array, items: { type: integer } }, port: { x-kubernetes-int-or-string: true } }");
+    dhallctl.input(crd).run("schemas", "--output", "k8s").success();
+    var yaml =
+        "{apiVersion: example.org/v1, kind: Thing, metadata: {name: a}, spec: {%s}}"
+            .formatted(field);
+
+    String warning = convert(yaml).err().strip();
+    String option = warning.substring(warning.indexOf("--signed")).replace(' ', '=');
+    dhallctl.input(crd).run("schemas", "--output", "k8s", option).success();
+
+    assertThat(convert(yaml).err()).isEmpty();
+    assertRendersAs(convert(yaml), yaml);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aDeepObjectTakesAtMostThreeTimesItsInput(boolean minified) {
+    String tree = "{\"a, b\":\"{[\\\"\"}";
+    for (int depth = 0; depth < 9; depth++) {
+      tree =
+          "{\"description\":\"A field\",\"properties\":{\"left\":%s,\"right\":%1$s}}"
+              .formatted(tree);
+    }
+    String json =
+        "{\"apiVersion\":\"example.com/v1\",\"kind\":\"Widget\",\"metadata\":{\"name\":\"w\"},\"spec\":{\"size\":1,\"values\":%s}}"
+            .formatted(tree);
+    String input = minified ? json : YamlWriter.PLAIN.toText(Dhallctl.parse(json).getFirst());
+
+    for (var converted : List.of(convert(input), dhallctl.input(input).run("from-yaml"))) {
+      assertThat(converted.success().length()).isLessThanOrEqualTo(3 * input.length());
+      assertRendersAs(converted, input);
+    }
+  }
+
+  @Test
+  void takesAFolderAndLeavesOutWhatIsNoObject() {
+    String other = WIDGET.replace("name: w", "name: other");
+    dhallctl
+        .file("app/a.yaml", WIDGET)
+        .file("app/deeper/b.yml", other)
+        .file(
+            "app/kustomization.yaml",
+            "apiVersion: kustomize.config.k8s.io/v1beta1\nkind: Kustomization")
+        .file("app/.hidden/c.yaml", "{{")
+        .file("app/README.md", "{{");
+
+    var converted = dhallctl.run("from-yaml", "--schemas", "k8s", "app");
+
+    assertRendersAs(converted, WIDGET + "---\n" + other);
+    assertThat(converted.err())
+        .containsOnlyOnce("warning")
+        .contains("app/kustomization.yaml:1:1: left out");
+  }
+
+  @Test
+  void anOctalNumberFollowsKubectlInAManifestAndIsWarnedOfElsewhere() {
+    var manifest =
+        dhallctl
+            .input("{apiVersion: v1, kind: A, mode: 0400}")
+            .run("from-yaml", "--records-loose", "--type", "{ mode : Natural }");
+    var data = dhallctl.input("mode: 0400").run("from-yaml");
+
+    assertThat(manifest.success() + manifest.err()).isEqualTo("{ mode = 256 }\n");
+    assertThat(data.success()).isEqualTo("{ mode = 400 }\n");
+    assertThat(data.err()).contains("(input):1:7", "256");
   }
 }

@@ -13,10 +13,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The package for a real API server's whole API, and objects written with it. */
 class SchemasIT {
@@ -62,7 +65,7 @@ class SchemasIT {
             .map(line -> List.of(line.strip().split(" +", -1)).reversed())
             .map(columns -> "{apiVersion: %s, kind: %s}".formatted(columns.get(2), columns.get(0)))
             .flatMap(yaml -> Dhallctl.parse(yaml).stream())
-            .filter(kind -> !text(kind, "kind").equals("Widget"))
+            .filter(kind -> !Set.of("Widget", "DhallConfig").contains(text(kind, "kind")))
             .toList();
     var record = new StringBuilder("let k8s = ./k8s/package.dhall in {");
     for (var kind : kinds) {
@@ -173,5 +176,100 @@ class SchemasIT {
                 .run("schemas", "--output", "none", "--from-cluster", "--context", "absent")
                 .failure(1))
         .contains("kubectl cannot get /openapi/v3", "absent");
+  }
+
+  private static final String POD =
+      """
+      apiVersion: v1
+      kind: Pod
+      metadata: { name: sized }
+      spec:
+        containers:
+          - name: web
+            image: web
+            resources: { limits: { cpu: 1, memory: 1e9 }, requests: { cpu: 0.25 } }
+            env: [{ name: A, valueFrom: { resourceFieldRef: { resource: limits.cpu, divisor: 1 } } }]
+        volumes: [{ name: scratch, emptyDir: { sizeLimit: 1024 } }]
+      """;
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        POD,
+        "{apiVersion: v1, kind: ResourceQuota, metadata: {name: a}, spec: {hard: {pods: 10}}}",
+        "{apiVersion: v1, kind: LimitRange, metadata: {name: a}, spec: {limits: [{type: Container, max: {cpu: 2}, default: {cpu: 0.5}}]}}",
+        """
+        apiVersion: autoscaling/v2
+        kind: HorizontalPodAutoscaler
+        metadata: { name: a }
+        spec:
+          maxReplicas: 2
+          scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: a }
+          behavior: { scaleUp: { tolerance: 0.05 } }
+          metrics: [{ type: External, external: { metric: { name: a }, target: { type: Value, value: 30 } } }]
+        """
+      })
+  void aQuantityMayBeANumberAsItMayForTheServer(String yaml) {
+    Eventually.holds(() -> cluster.kubectl("get", "serviceaccount", "default").orThrow());
+    String rendered = dhallctl.input(convert(yaml)).run("render").success();
+
+    assertThat(specAsStored(rendered)).isEqualTo(specAsStored(yaml));
+  }
+
+  private static String specAsStored(String yaml) {
+    return cluster
+        .kubectlWithInput(yaml, "create", "--dry-run=server", "-o=jsonpath={.spec}", "-f", "-")
+        .orThrow()
+        .replaceAll("kube-api-access-\\w+", "");
+  }
+
+  @Test
+  void aNumberThatTheServerRefusesIsStillAMisfit() {
+    String yaml = POD.replaceFirst("valueFrom: .*", "value: 1 }]");
+
+    assertThat(cluster.kubectlWithInput(yaml, "create", "--dry-run=server", "-f", "-").succeeded())
+        .isFalse();
+    assertThat(dhallctl.input(yaml).run("from-yaml", "--schemas", "k8s").err())
+        .contains("Put it in quotes");
+  }
+
+  @Test
+  void aTypedAppPacksIntoAConfigThatPlainApplyTakesAndStaysTyped() throws IOException {
+    String crds = Checkout.resolve("crds").toString();
+    cluster.kubectl("apply", "--server-side", "-f", crds).orThrow();
+    cluster.kubectl("wait", "--for=condition=Established", "-f", crds).orThrow();
+    dhallctl
+        .file("shop.dhall", convert(Files.readString(FromYamlManifestsTest.SHOP)))
+        .file(
+            "app.dhall",
+            """
+            let k8s = ./k8s/package.dhall
+            let map = k8s.v1.ConfigMap::{ metadata = k8s.ObjectMeta::{ name = Some "extra" } }
+            in  { shop = ./shop.dhall, more = [ k8s.Resource.ConfigMap map ] : List k8s.Resource }
+            """);
+
+    var packed = dhallctl.run("pack", "--file", "app.dhall", "--name", "shop");
+
+    assertThat(packed.err()).isEmpty();
+    cluster.kubectlWithInput(packed.success(), "apply", "--dry-run=server", "-f", "-").orThrow();
+    assertThat(dhallctl.input(packed.out()).run("render").documents())
+        .isEqualTo(dhallctl.run("render", "app.dhall").documents());
+    assertThat(
+            dhallctl
+                .input(packed.out().replace("name = Some \"extra\"", "nmae = Some \"extra\""))
+                .run("check")
+                .failure(1))
+        .contains("TypeError", "did you mean `name`?");
+  }
+
+  @Test
+  void packKeepsEverySchemaIfLessWouldChangeAPin() {
+    dhallctl.file("pinned.dhall", "(./k8s/package.dhall).ConfigMap.default.kind");
+    dhallctl.run("freeze", "--all", "pinned.dhall").success();
+
+    var packed = dhallctl.run("pack", "--file", "pinned.dhall", "--name", "pinned");
+
+    assertThat(packed.err()).contains("every schema is packed");
+    assertThat(packed.success()).contains("StatefulSet");
   }
 }

@@ -60,6 +60,8 @@ final class TokenScanner implements Scanner {
   private int lineOfLastToken = -1;
 
   /**
+   * A node that may turn out to be a key.
+   *
    * @param required whether it stands where only a key can
    */
   private record Candidate(

@@ -11,6 +11,7 @@ import dev.dhalloperator.dhall.internal.printer.Tokens;
 import dev.dhalloperator.dhall.internal.syntax.Children;
 import dev.dhalloperator.dhall.internal.syntax.Expr;
 import dev.dhalloperator.dhall.internal.syntax.Fields;
+import dev.dhalloperator.dhall.internal.syntax.ImportTarget;
 import dev.dhalloperator.dhall.internal.syntax.Span;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -40,9 +41,20 @@ public final class PackageTrimmer {
   private final Set<Use> seen = new HashSet<>();
 
   /** For each record and union that is only taken apart, the labels that are taken. */
-  private final Map<Expr, Set<String>> parts = new IdentityHashMap<>();
+  private final IdentityHashMap<Expr, Set<String>> parts = new IdentityHashMap<>();
 
   private final Set<Expr> whole = Collections.newSetFromMap(new IdentityHashMap<>());
+
+  private boolean pinsFiles;
+
+  /**
+   * A package that has been cut down.
+   *
+   * @param files those of the package that are needed, without comments and with a line for each
+   *     definition
+   * @param pinsFiles whether the other files pin a local one, whose hash may now be another
+   */
+  public record Result(Map<String, String> files, boolean pinsFiles) {}
 
   private record Use(String file, String variable, List<String> path) {}
 
@@ -70,13 +82,13 @@ public final class PackageTrimmer {
   }
 
   /**
-   * The files of the package that are needed, without comments and with a line for each definition.
+   * Cuts a package down.
    *
    * @param generated the package, by path
    * @param users the other files, by path from the same folder; those that are no Dhall are skipped
    * @param openUnion the name of a union that need have only the alternatives that are selected
    */
-  public static Map<String, String> trim(
+  public static Result trim(
       Map<String, SourceFile> generated,
       Map<String, SourceFile> users,
       String openUnion,
@@ -84,7 +96,7 @@ public final class PackageTrimmer {
     return Budget.run(limits, () -> new PackageTrimmer(generated, openUnion).trimFor(users));
   }
 
-  private Map<String, String> trimFor(Map<String, SourceFile> users) {
+  private Result trimFor(Map<String, SourceFile> users) {
     var entries = new TreeSet<String>();
     users.forEach(
         (path, file) -> {
@@ -99,13 +111,15 @@ public final class PackageTrimmer {
     entries.forEach(path -> useFile(path, List.of()));
     var trimmed = new TreeMap<String, String>();
     modules.forEach((path, module) -> trimmed.put(path, source(module)));
-    return trimmed;
+    return new Result(trimmed, pinsFiles);
   }
 
   private void noteSelections(Expr expr) {
     switch (expr) {
       case Expr.Field field -> selected.add(field.label());
       case Expr.Project projection -> selected.addAll(projection.labels());
+      case Expr.Import written ->
+          pinsFiles |= written.hash() != null && written.target() instanceof ImportTarget.Local;
       default -> {}
     }
     Children.forEach(expr, this::noteSelections);

@@ -58,7 +58,10 @@ public record Outline(Expr root, Map<Expr.Payload, Expr> files) {
       String hint =
           "this `//` replaces all of %s, so its %s is lost. To change some of its fields, write `%s`"
               .formatted(Summary.code(record), Summary.code(field), update);
-      return Updates.operatorOf(merge).orElse(merge.span()).locate(diagnostic).withHint(hint + diagnostic.hint().map(own -> "\n" + own).orElse(""));
+      return Updates.operatorOf(merge)
+          .orElse(merge.span())
+          .locate(diagnostic)
+          .withHint(hint + diagnostic.hint().map(own -> "\n" + own).orElse(""));
     }
   }
 

@@ -12,26 +12,11 @@ import java.util.regex.Pattern;
 final class Quantities {
   private static final Set<String> FIELDS =
       Set.of(
-          "allocatable",
-          "allocatedResources",
-          "averageValue",
-          "capacity",
-          "default",
-          "defaultRequest",
-          "divisor",
-          "hard",
-          "limits",
-          "max",
-          "maxLimitRequestRatio",
-          "maximumVolumeSize",
-          "min",
-          "overhead",
-          "podFixed",
-          "requests",
-          "sizeLimit",
-          "step",
-          "used",
-          "validValues");
+          ("averageValue capacity capacityMultiplier default defaultRequest deviceMultiplier divisor"
+                  + " hard limits max maxLimitRequestRatio maximumVolumeSize min overhead perContainer"
+                  + " perPod podFixed requests sizeLimit step targetAverageValue targetValue tolerance"
+                  + " validValues")
+              .split(" ", -1));
 
   /** Elsewhere, as in a container's {@code env}, a {@code value} is a text. */
   private static final Pattern HAS_QUANTITY_VALUES =
