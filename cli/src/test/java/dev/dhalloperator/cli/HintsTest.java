@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** A hint that is followed gives what the user meant. */
@@ -38,6 +39,23 @@ class HintsTest {
             "let f = \\(n : Natural) -> { s = Some { n, m = 1 }, t = 0 } in «f 1 ∧ { s = { n = 2 }, t = 3 }»",
             "(f 1) with s.?.n = 2 with t = 3",
             "{s: {m: 1, 'n': 2}, t: 3}"),
+        new Case(
+            "let b = { s = Some { n = 1, m = 1 } } in «b /\\ { s = Some { n = 2 } }»",
+            "b with s.?.n = 2",
+            "{s: {m: 1, 'n': 2}}"),
+        new Case(
+            "let b = { s = None { m : Natural } } in «b /\\ { s.m = 2 }»",
+            "b with s = Some …",
+            "{ m = 2 }",
+            "{s: {m: 2}}"),
+        new Case(
+            "let b = { s = { a = 1, k = 1 } } let o = { s = { a = 2, e = 3 } } in «b /\\ o»",
+            "b with s.a = o.s.a with s.e = o.s.e",
+            "{s: {a: 2, e: 3, k: 1}}"),
+        new Case("''\necho '«${HOME}»' ''", "${\"$\"}{HOME}", "\"echo '${HOME}' \""),
+        new Case("''\n«${»{ secrets.A }}''", "''${", "'${{ secrets.A }}'"),
+        new Case("«./run.sh»", "./run.sh as Text", "\"#!/bin/sh\\necho hi\""),
+        new Case(SCHEMA + "let x = X in «x:{ a = 1 }»", "x::{ … }", "a = 1", "{a: 1}"),
         new Case("{ a = 1, b.c = 1 } «/\\» { a = 2 }", "//", "{a: 2, b: {c: 1}}"),
         new Case("''\ncd «${HOME}»''", "''${HOME}", "'cd ${HOME}'"),
         new Case("let home = \"a\" in \"«${HOME}»\"", "\\${HOME}", "'${HOME}'"),
@@ -98,6 +116,7 @@ class HintsTest {
   private Dhallctl.Result run(String source) {
     return new Dhallctl(folder)
         .file("nginx.conf", "listen 80;")
+        .file("run.sh", "#!/bin/sh\necho hi")
         .file("VERSION", "stable")
         .file("package.dhall", SCHEMA + "{ X }")
         .env("FOLDER", "./nowhere")
@@ -129,6 +148,18 @@ class HintsTest {
         .contains("replaces all of `metadata`");
     assertThat(run(base.replace("name", "uid") + " // { metadata.namespace = \"b\" }").failure(1))
         .contains("Set metadata.name");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "./package.dhall.j2 as Text | parentheses",
+        "{ spec.replicas = 1 } : { spec : Natural } | backticks",
+        "{ Name:{ a = 1 } } | two colons"
+      })
+  void aHintIsNotGivenWhereItWouldMislead(String source, String words) {
+    assertThat(run(source).failure(1)).doesNotContain(words);
   }
 
   @Test

@@ -7,7 +7,6 @@ import dev.dhalloperator.dhall.JsonWriter;
 import dev.dhalloperator.dhall.Reason;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -25,8 +24,28 @@ final class ObjectReader {
   private static final Pattern NAME = Pattern.compile("(?!\\.\\.?$)[^/%\\p{Cntrl}]{1,1000}");
 
   private static final Pattern DOTTED_KEY = Pattern.compile("[\\w./-]{1,317}");
-  private static final Set<String> HAVE_DATA = Set.of("ConfigMap", "Secret");
-  private static final List<String> DATA_FIELDS = List.of("data", "binaryData", "stringData");
+  private static final List<String> OF_WORKLOADS =
+      List.of(
+          "spec.selector.matchLabels",
+          "spec.template.metadata.labels",
+          "spec.template.metadata.annotations");
+
+  /** Where keys with dots are usual, beside every object's own labels and annotations. */
+  private static final Map<String, List<String>> MAPS_OF_TEXTS =
+      Map.of(
+          "v1 ConfigMap",
+          List.of("data", "binaryData"),
+          "v1 Secret",
+          List.of("data", "stringData"),
+          "v1 Service",
+          List.of("spec.selector"),
+          "apps/v1 Deployment",
+          OF_WORKLOADS,
+          "apps/v1 StatefulSet",
+          OF_WORKLOADS,
+          "apps/v1 DaemonSet",
+          OF_WORKLOADS);
+
   private static final int LONGEST_QUOTED = 100;
 
   private final SecretTexts secrets;
@@ -56,10 +75,8 @@ final class ObjectReader {
                 "up to 63 lower-case letters, digits and hyphens");
     requireFlat(metadata, metadataPath, "labels");
     requireFlat(metadata, metadataPath, "annotations");
-    if (apiVersion.equals("v1") && HAVE_DATA.contains(kind)) {
-      DATA_FIELDS.stream()
-          .filter(label -> body.members().get(label) instanceof Json.Obj)
-          .forEach(label -> requireFlat(body, path, label));
+    for (String map : MAPS_OF_TEXTS.getOrDefault(apiVersion + " " + kind, List.of())) {
+      requireFlatAt(body, path, List.of(map.split("\\.", -1)));
     }
     int slash = apiVersion.indexOf('/');
     var id = new ObjectId(apiVersion.substring(0, Math.max(slash, 0)), kind, namespace, name);
@@ -111,6 +128,17 @@ final class ObjectReader {
           path, label, expected, secrets.texts().isEmpty() ? quoted(text) : "another text");
     }
     return text;
+  }
+
+  private void requireFlatAt(Json.Obj parent, String path, List<String> steps) {
+    String label = steps.getFirst();
+    if (parent.members().get(label) instanceof Json.Obj inner) {
+      if (steps.size() == 1) {
+        requireFlat(parent, path, label);
+      } else {
+        requireFlatAt(inner, field(path, label), steps.subList(1, steps.size()));
+      }
+    }
   }
 
   /** A key with dots that lacks its backticks is a nested record, which no map of texts takes. */

@@ -38,6 +38,17 @@ public final class Shapes {
               n -> fold(n, "List Natural", "x # [ 1 ]", "[ 0 ]")),
           Shape.inOneFile(
               "Appends to a text in a fold", 100_000, n -> fold(n, "Text", "x ++ \"ab\"", "\"\"")),
+          Shape.inOneFile(
+              "Composed functions",
+              100_000,
+              n ->
+                  "("
+                      + fold(
+                          n,
+                          "Natural -> Natural",
+                          "\\(m : Natural) -> x (m + 1)",
+                          "(Natural/subtract 1)")
+                      + ") 0"),
           Shape.inOneFile("`let`s", 20_000, Shapes::lets),
           Shape.inOneFile("Fields of a record", 20_000, Shapes::fields),
           Shape.inOneFile(

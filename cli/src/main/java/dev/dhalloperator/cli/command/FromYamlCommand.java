@@ -96,7 +96,7 @@ public final class FromYamlCommand implements Command {
 
   /** A folder of manifests often has a tool's own files too, such as a kustomization. */
   private static List<YamlDocument> withoutStrays(List<YamlDocument> documents, Invocation call) {
-    if (documents.stream().noneMatch(ManifestConverter::isManifest)) {
+    if (documents.stream().noneMatch(ManifestConverter::isApplicable)) {
       return documents;
     }
     var applicable = documents.stream().collect(partitioningBy(ManifestConverter::isApplicable));

@@ -31,7 +31,13 @@ final class GeneratedSource {
       return bytes(standard) <= room ? standard : text;
     }
     text = CompactLayout.of(source, 1);
-    return bytes(text) <= room ? text : CompactLayout.of(source, 0);
+    text = bytes(text) <= room ? text : CompactLayout.of(source, 0);
+    if (bytes(text) > room) {
+      call.warn(
+          "the result is %d times its input, as when the records of a list have different fields. --type can make them maps"
+              .formatted(bytes(text) / inputBytes));
+    }
+    return text;
   }
 
   private static long bytes(String text) {

@@ -43,7 +43,11 @@ public final class TrimmedSchemas {
     if (generated.isEmpty()) {
       return packed;
     }
-    var result = PackageTrimmer.trim(generated, others, SchemaGenerator.UNION_OF_KINDS, limits);
+    var result =
+        PackageTrimmer.trim(generated, others, SchemaGenerator.UNION_OF_KINDS, limits).orElse(null);
+    if (result == null) {
+      return packed;
+    }
     files.keySet().removeAll(generated.keySet());
     files.putAll(result.files());
     var trimmed = new PackedFiles(packed.expression(), files);
@@ -54,7 +58,10 @@ public final class TrimmedSchemas {
     if (fault.isEmpty() || (!result.pinsFiles() && fault.equals(faultOf(packed, dhall)))) {
       return trimmed;
     }
-    call.warn("every schema is packed, since with only those in use: " + fault.get());
+    call.warn(
+        result.pinsFiles()
+            ? "every schema is packed, to keep the pins of local files. `freeze --all --cache` writes pins that allow less"
+            : "every schema is packed, since with only those in use: " + fault.get());
     return packed;
   }
 

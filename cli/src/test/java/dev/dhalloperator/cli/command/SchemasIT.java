@@ -263,6 +263,16 @@ class SchemasIT {
   }
 
   @Test
+  void packKeepsASchemaThatIsImportedAsText() {
+    dhallctl.file(
+        "text.dhall",
+        "{ a = (./k8s/package.dhall).Pod.default.kind, b = ./k8s/package.dhall as Text }");
+
+    assertThat(dhallctl.run("pack", "--file", "text.dhall", "--name", "a").success())
+        .contains("StatefulSet");
+  }
+
+  @Test
   void packKeepsEverySchemaIfLessWouldChangeAPin() {
     dhallctl.file("pinned.dhall", "(./k8s/package.dhall).ConfigMap.default.kind");
     dhallctl.run("freeze", "--all", "pinned.dhall").success();

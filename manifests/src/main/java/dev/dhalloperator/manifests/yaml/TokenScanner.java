@@ -121,7 +121,7 @@ final class TokenScanner implements Scanner {
       case ',' -> separate(FlowEntryToken::new, true);
       case '-' -> either(alone, this::item);
       case '?' -> either(alone || (inFlow() && in.asKubectl()), this::explicitKey);
-      case ':' -> either(alone || inFlow(), this::value);
+      case ':' -> either(alone || (inFlow() && endsKeyInFlow()), this::value);
       case '&' -> node((start, end) -> new AnchorToken(anchor(), start, end));
       case '*' -> node((start, end) -> new AliasToken(anchor(), start, end));
       case '!' -> node((start, end) -> new TagToken(tag(), start, end));
@@ -131,6 +131,16 @@ final class TokenScanner implements Scanner {
       case '@', '`' -> throw cannotStart();
       default -> plain();
     }
+  }
+
+  /** In YAML 1.2 a colon can also start a text, as in {@code [::1]}. */
+  private boolean endsKeyInFlow() {
+    Token.ID last = tokens.getLast().getTokenId();
+    boolean followsNode =
+        last == Token.ID.Scalar
+            || last == Token.ID.FlowMappingEnd
+            || last == Token.ID.FlowSequenceEnd;
+    return in.asKubectl() || followsNode || in.isOneOf(1, FLOW_MARKS);
   }
 
   /** A mark that is not followed by a space starts a plain scalar. */
@@ -235,7 +245,7 @@ final class TokenScanner implements Scanner {
     // In kubectl a name ends sooner, so that an alias can be a key with no space before its colon.
     String ends = in.asKubectl() ? FLOW_MARKS + "?:%@`" : FLOW_MARKS;
     String name = in.takeUntil(() -> in.endsWord(0) || in.isOneOf(0, ends));
-    if (!name.matches("[^/.*&]+")) {
+    if (!name.matches("[^/.*&].*")) {
       throw in.fault(
           "this is no name for an anchor or an alias",
           "Put a text that starts with * or & in quotes.");

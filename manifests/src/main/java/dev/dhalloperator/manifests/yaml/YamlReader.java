@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.snakeyaml.engine.v2.api.ConstructNode;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.composer.Composer;
@@ -16,6 +17,7 @@ import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
 import org.snakeyaml.engine.v2.nodes.Node;
 import org.snakeyaml.engine.v2.nodes.ScalarNode;
+import org.snakeyaml.engine.v2.nodes.SequenceNode;
 import org.snakeyaml.engine.v2.nodes.Tag;
 import org.snakeyaml.engine.v2.parser.ParserImpl;
 import org.snakeyaml.engine.v2.resolver.ScalarResolver;
@@ -93,11 +95,28 @@ public enum YamlReader {
   }
 
   private static boolean isObject(Node root) {
-    return root instanceof MappingNode mapping
-        && mapping.getValue().stream()
-            .map(entry -> entry.getKeyNode() instanceof ScalarNode key ? key.getValue() : "")
-            .toList()
-            .containsAll(List.of("apiVersion", "kind"));
+    return keysOf(root, true).toList().containsAll(List.of("apiVersion", "kind"));
+  }
+
+  private static Stream<String> keysOf(Node node, boolean withMerged) {
+    return switch (node) {
+      case MappingNode mapping ->
+          mapping.getValue().stream()
+              .flatMap(
+                  entry -> {
+                    String key =
+                        entry.getKeyNode() instanceof ScalarNode text ? text.getValue() : "";
+                    return withMerged && key.equals("<<")
+                        ? mergedKeys(entry.getValueNode())
+                        : Stream.of(key);
+                  });
+      default -> Stream.empty();
+    };
+  }
+
+  private static Stream<String> mergedKeys(Node merged) {
+    List<Node> sources = merged instanceof SequenceNode list ? list.getValue() : List.of(merged);
+    return sources.stream().distinct().flatMap(source -> keysOf(source, false));
   }
 
   private static boolean isEmptyDocument(ScalarNode root) {

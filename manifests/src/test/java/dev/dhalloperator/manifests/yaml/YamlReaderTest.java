@@ -106,6 +106,21 @@ class YamlReaderTest {
   }
 
   @Test
+  void aManifestMayGetItsKindFromAMerge() {
+    byte[] yaml = "<<: {apiVersion: v1, kind: A}\nmode: 0400".getBytes(UTF_8);
+
+    assertThat(
+            JsonWriter.COMPACT.toText(YamlReader.readByContent("in.yaml", yaml).getFirst().value()))
+        .contains("256");
+  }
+
+  @Test
+  void readsWhatOnlyYaml12Allows() {
+    assertThat(read(YamlReader.YAML_1_2, "[::1, &a.b {\"x\":1, z: :z}, *a.b]".getBytes(UTF_8)))
+        .isEqualTo("['::1',{'x':1,'z':':z'},{'x':1,'z':':z'}]");
+  }
+
+  @Test
   void readsEveryDocumentAndSkipsEmptyOnes() {
     assertThat(read("---\n# nothing\n---\na: 1\n---\nb: 2\n---\n")).isEqualTo("{'a':1} {'b':2}");
     assertThat(read("{\n\t\"a\": \"\\ud83d\\ude00\"\n}\n[2]")).isEqualTo("{'a':'😀'} [2]");

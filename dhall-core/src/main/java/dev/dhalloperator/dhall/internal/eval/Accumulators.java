@@ -10,6 +10,12 @@ final class Accumulators {
   /** With fewer steps left, it is cheaper to take them than to look whether they are needed. */
   private static final long FEW_STEPS = 16;
 
+  /** With more steps left, it is worth evaluating the items of a list to compare them. */
+  private static final long MANY_STEPS = 1L << 20;
+
+  /** It is then done only while the steps so far, which bound its cost, are this much fewer. */
+  private static final long MANY_TIMES = 1024;
+
   /** With more steps left the fold must settle or never end, so no comparison is too costly. */
   private static final long ENDLESS_STEPS = 1L << 30;
 
@@ -71,19 +77,22 @@ final class Accumulators {
   }
 
   /** Whether a step is known to have changed nothing, so that no later step would. */
-  static boolean isUnchanged(Value before, Value after, long stepsLeft) {
+  static boolean isUnchanged(Value before, Value after, long stepsDone, long stepsLeft) {
     if (stepsLeft < FEW_STEPS) {
       return false;
     }
     return stepsLeft > ENDLESS_STEPS
         ? Conversion.equivalent(before, after)
-        : plainlySame(before, after);
+        : sameData(before, after, stepsLeft > MANY_STEPS && stepsLeft / MANY_TIMES > stepsDone);
   }
 
-  /** Compares two values of one type. It evaluates nothing, since the result may never need it. */
+  /**
+   * Compares two values of one type. It calls no function, which on an unknown argument could take
+   * exponentially longer than the fold.
+   */
   @SuppressWarnings("ReferenceEquality") // A step mostly passes on the very parts that it keeps.
-  private static boolean plainlySame(Lazy left, Lazy right) {
-    if (left == right || left.known() == null || right.known() == null) {
+  private static boolean sameData(Lazy left, Lazy right, boolean mayEvaluate) {
+    if (left == right || (!mayEvaluate && (left.known() == null || right.known() == null))) {
       return left == right;
     }
     Budget.current().step();
@@ -95,20 +104,22 @@ final class Accumulators {
     return switch (before) {
       case Value.Literal _ -> before.equals(after);
       case Value.None _, Value.EmptyList _ -> true;
-      case Value.RecordLiteral _, Value.Some _ -> allSame(partsOf(before), partsOf(after));
+      case Value.RecordLiteral _, Value.Some _ ->
+          allSame(partsOf(before), partsOf(after), mayEvaluate);
       case Value.Alternative a when after instanceof Value.Alternative b ->
-          a.label().equals(b.label()) && allSame(partsOf(a), partsOf(b));
+          a.label().equals(b.label()) && allSame(partsOf(a), partsOf(b), mayEvaluate);
       case Value.Text a when after instanceof Value.Text b ->
           a.rope().length() == b.rope().length() && a.string().equals(b.string());
       case Value.ListLiteral a when after instanceof Value.ListLiteral b ->
-          a.rope().length() == b.rope().length() && allSame(a.items(), b.items());
-      default -> false;
+          a.rope().length() == b.rope().length() && allSame(a.items(), b.items(), mayEvaluate);
+      case Value.Lambda _, Value.BuiltinCall _ -> false;
+      default -> mayEvaluate && Conversion.equivalent(before, after);
     };
   }
 
-  private static boolean allSame(List<Lazy> before, List<Lazy> after) {
+  private static boolean allSame(List<Lazy> before, List<Lazy> after, boolean mayEvaluate) {
     for (int i = 0; i < before.size(); i++) {
-      if (!plainlySame(before.get(i), after.get(i))) {
+      if (!sameData(before.get(i), after.get(i), mayEvaluate)) {
         return false;
       }
     }

@@ -142,12 +142,12 @@ final class Builtins {
   }
 
   private static Value indexed(ListRope rope) {
-    List<Lazy> entries = new ArrayList<>(rope.length());
-    for (Lazy item : rope.content()) {
-      Fields<Lazy> index = Fields.of("index", natural(entries.size()));
-      entries.add(Records.literal(index.with("value", item)));
-    }
-    return new Value.ListLiteral(ListRope.of(entries));
+    List<Lazy> items = rope.content();
+    Fields<Lazy> labels = Fields.<Lazy>of("index", rope.first()).with("value", rope.first());
+    return new Value.ListLiteral(
+        ListRope.computed(
+            items.size(),
+            index -> Records.literal(labels.withValues(natural(index), items.get(index)))));
   }
 
   private static @Nullable Value replace(Value needle, Lazy replacement, Value haystack) {

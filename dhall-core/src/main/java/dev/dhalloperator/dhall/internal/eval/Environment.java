@@ -41,6 +41,13 @@ public final class Environment<T> {
     return new Environment<>(entry, this);
   }
 
+  /** The same, with another entry in one slot. It copies the frames inside that one. */
+  Environment<T> replacing(int slot, T other) {
+    return slot == 0
+        ? parent.bind(other)
+        : parent.replacing(slot - 1, other).bind(Objects.requireNonNull(entry));
+  }
+
   /** The entry that has {@code slot} others bound after it. */
   public T get(int slot) {
     int wanted = size - Objects.checkIndex(slot, size);

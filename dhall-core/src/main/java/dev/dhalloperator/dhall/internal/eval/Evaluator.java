@@ -4,7 +4,6 @@ import dev.dhalloperator.dhall.internal.limits.Budget;
 import dev.dhalloperator.dhall.internal.syntax.Expr;
 import dev.dhalloperator.dhall.internal.syntax.Operator;
 import dev.dhalloperator.dhall.internal.syntax.Scalar;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +55,7 @@ public final class Evaluator {
           new Value.Lambda(e.name(), delay(env, e.domain()), closure(env, e.body()));
       case Expr.Let e -> reduce(bindAll(env, e.bindings()), e.body());
       case Expr.If e -> reduce(env, e.condition()).then(condition -> choose(env, e, condition));
-      case Expr.ListLiteral e -> list(env, e.items());
+      case Expr.ListLiteral e -> ListItems.delay(env, e.items());
       case Expr.EmptyList e -> new Value.EmptyList(delay(env, e.type()));
       case Expr.Merge e ->
           both(
@@ -116,9 +115,17 @@ public final class Evaluator {
       return ((Opaque) embedded.payload()).lazyValue();
     }
     // A thunk would keep the whole environment alive, which in a fold is every earlier step.
-    return expr instanceof Expr.Literal(_, var scalar)
-        ? new Value.Literal(scalar)
-        : new Thunk(new Work.Evaluation(env, expr));
+    Lazy atHand = null;
+    if (expr instanceof Expr.Literal literal) {
+      atHand = new Value.Literal(literal.scalar());
+    } else if (expr instanceof Expr.BuiltinName name) {
+      atHand = Types.of(name.builtin());
+    } else if (expr instanceof Expr.Field field
+        && field.record() instanceof Expr.Var name
+        && lookUp(env, name).known() instanceof Value.RecordLiteral record) {
+      atHand = record.fields().get(field.label());
+    }
+    return atHand == null ? new Thunk(new Work.Evaluation(env, expr)) : atHand;
   }
 
   static Closure closure(Environment<Lazy> env, Expr body) {
@@ -208,14 +215,6 @@ public final class Evaluator {
     return new Work.Sequence(
         reduce(env, next.interpolated()),
         part -> text(env, literal, chunk + 1, text.add(next.prefix()).add(part)));
-  }
-
-  private static Value list(Environment<Lazy> env, List<Expr> items) {
-    List<Lazy> delayed = new ArrayList<>(items.size());
-    for (Expr item : items) {
-      delayed.add(delay(env, item));
-    }
-    return new Value.ListLiteral(ListRope.of(delayed));
   }
 
   private static TypeMemo memo(Expr type) {

@@ -84,7 +84,7 @@ final class Folds {
       Value before = remembered;
       remembered = Long.bitCount(++done) == 1 ? accumulator : null;
       return done == steps
-          || (before != null && Accumulators.isUnchanged(before, accumulator, steps - done));
+          || (before != null && Accumulators.isUnchanged(before, accumulator, done, steps - done));
     }
   }
 

@@ -6,7 +6,9 @@ import dev.dhalloperator.dhall.internal.limits.Budget;
 import dev.dhalloperator.dhall.internal.syntax.Builtin;
 import dev.dhalloperator.dhall.internal.syntax.Expr;
 import dev.dhalloperator.dhall.internal.syntax.Scope;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Supplier;
@@ -65,6 +67,21 @@ public final class Quoter {
     return quoter.unknownUsed;
   }
 
+  /** A fold from the left makes a chain as long as its list, so this takes no stack. */
+  private Expr operators(Value.Binary last) {
+    Deque<Value.Binary> chain = new ArrayDeque<>();
+    Value first = last;
+    while (first instanceof Value.Binary link) {
+      chain.push(link);
+      first = link.left();
+    }
+    Expr result = read(first);
+    for (Value.Binary link : chain) {
+      result = new Expr.Binary(NONE, link.operator(), result, read(link.right()));
+    }
+    return result;
+  }
+
   private Expr read(Lazy lazy) {
     budget.step();
     return switch (lazy.force()) {
@@ -97,7 +114,7 @@ public final class Quoter {
       case Value.Application v ->
           new Expr.Application(NONE, read(v.function()), read(v.argument()));
       case Value.If v -> new Expr.If(NONE, read(v.condition()), read(v.yes()), read(v.no()));
-      case Value.Binary v -> new Expr.Binary(NONE, v.operator(), read(v.left()), read(v.right()));
+      case Value.Binary v -> operators(v);
       case Value.Field v -> field(v.record(), v.label());
       case Value.Project v -> new Expr.Project(NONE, read(v.record()), v.labels());
       case Value.ProjectByType v -> new Expr.ProjectByType(NONE, read(v.record()), read(v.type()));

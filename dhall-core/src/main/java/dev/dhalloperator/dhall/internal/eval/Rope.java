@@ -28,13 +28,36 @@ abstract sealed class Rope<C> permits TextRope, ListRope {
   }
 
   Rope(Rope<C> left, Rope<C> right, int bytesPerElement) {
-    Budget.current().reserve(((long) left.length + right.length) * bytesPerElement);
+    Budget.current().requireFits(((long) left.length + right.length) * bytesPerElement);
     this.length = left.length + right.length;
     this.state = new Joined<>(left, right);
   }
 
   /** Copies the parts, whose lengths add up to {@link #length()}, into one. */
   abstract C join(List<C> parts);
+
+  abstract Rope<C> flat(C content);
+
+  abstract Rope<C> joined(Rope<C> left, Rope<C> right);
+
+  /**
+   * This and then another. Short parts that meet are copied together, since a node for each item
+   * that a fold adds would take many times the room of the items.
+   */
+  final Rope<C> followedBy(Rope<C> other, int shortLength) {
+    if ((long) length + other.length <= shortLength) {
+      return flat(join(List.of(content(), other.content())));
+    }
+    if (state instanceof Joined<C>(var left, var end)
+        && (long) end.length + other.length <= shortLength) {
+      return joined(left, end.followedBy(other, shortLength));
+    }
+    if (other.state instanceof Joined<C>(var start, var right)
+        && (long) length + start.length <= shortLength) {
+      return joined(followedBy(start, shortLength), right);
+    }
+    return joined(this, other);
+  }
 
   public final int length() {
     return length;
@@ -44,6 +67,7 @@ abstract sealed class Rope<C> permits TextRope, ListRope {
     if (state instanceof Flat<C>(var content)) {
       return content;
     }
+    Budget.current().reserve(length);
     C content = join(parts());
     state = new Flat<>(content);
     return content;

@@ -25,13 +25,21 @@ public final class TextRope extends Rope<String> {
     if (length() == 0 || other.length() == 0) {
       return length() == 0 ? other : this;
     }
-    return (long) length() + other.length() < SHORT
-        ? new TextRope(content().concat(other.content()))
-        : new TextRope(this, other);
+    return (TextRope) followedBy(other, SHORT);
+  }
+
+  @Override
+  TextRope flat(String content) {
+    return new TextRope(content);
+  }
+
+  @Override
+  TextRope joined(Rope<String> left, Rope<String> right) {
+    return new TextRope((TextRope) left, (TextRope) right);
   }
 
   @Override
   String join(List<String> parts) {
-    return String.join("", parts);
+    return parts.size() == 2 ? parts.get(0).concat(parts.get(1)) : String.join("", parts);
   }
 }

@@ -12,21 +12,24 @@ final class ImportHabits {
   private static final Pattern WITH_SELECTION = Pattern.compile("(.*\\.dhall)(\\.[\\w.-]+)");
   private static final Pattern DHALL_FILE = Pattern.compile(".*\\.dhall(\\?.*)?|https?://.*/[^.]*");
 
+  private static final Pattern WITH_ENDING = Pattern.compile(".*/[^/]*\\.[A-Za-z]\\w*");
+
   private ImportHabits() {}
 
   static ImportFailure hinted(Expr.Import written, ImportFailure failure) {
     String shown = Locations.shown(written.target());
+    if (written.mode() != Expr.Mode.CODE || failure.reason() == Reason.LIMIT_EXCEEDED) {
+      return failure;
+    }
     if (!failure.subject().isEmpty()) {
-      // A variable that holds a path is an import of that path.
-      boolean isVariable = written.target() instanceof ImportTarget.Environment;
-      return isVariable && failure.reason() != Reason.LIMIT_EXCEEDED
-          ? failure.withHint(asText(shown))
-          : failure;
+      // A text that holds a path is an import of that path.
+      boolean isData = isLikelyData(written) && !DHALL_FILE.matcher(failure.subject()).matches();
+      return isData ? failure.withHint(asText(shown)) : failure;
     }
     Matcher selection = WITH_SELECTION.matcher(shown);
-    return selection.matches() && failure.reason() != Reason.LIMIT_EXCEEDED
+    return selection.matches()
         ? failure.withHint(
-            "To select from an import, put it in parentheses: `(%s)%s`."
+            "If the end of this is a field's name, put the file in parentheses: `(%s)%s`."
                 .formatted(ImportMessages.shortened(selection.group(1)), selection.group(2)))
         : failure;
   }
@@ -34,21 +37,30 @@ final class ImportHabits {
   /** For a fault in what was imported, before the fault has this import in its chain. */
   static Diagnostic hinted(Expr.Import written, Diagnostic fault) {
     String shown = Locations.shown(written.target());
-    boolean isVariable = written.target() instanceof ImportTarget.Environment;
-    if (written.mode() != Expr.Mode.CODE
-        || DHALL_FILE.matcher(shown).matches()
-        || !(isVariable || fault.importChain().isEmpty())) {
-      return fault;
-    }
+    boolean isOwn = fault.importChain().isEmpty();
     boolean atStart = fault.place().filter(at -> at.line() == 1 && at.column() == 1).isPresent();
-    if (fault.reason() == Reason.TYPE_ERROR) {
-      return atStart && fault.importChain().isEmpty() ? fault.withHint(asText(shown)) : fault;
-    }
-    String own = fault.importChain().isEmpty() ? fault.hint().orElse("") : "";
-    if (fault.reason() != Reason.PARSE_ERROR || own.contains("`as Text`")) {
+    boolean likely =
+        switch (fault.reason()) {
+          case PARSE_ERROR -> isOwn || isLikelyData(written);
+          case TYPE_ERROR -> isLikelyData(written) || (isOwn && atStart);
+          default -> false;
+        };
+    String own = isOwn ? fault.hint().orElse("") : "";
+    if (!likely
+        || written.mode() != Expr.Mode.CODE
+        || DHALL_FILE.matcher(shown).matches()
+        || fault.place().filter(at -> DHALL_FILE.matcher(at.file()).matches()).isPresent()
+        || own.contains("`as Text`")) {
       return fault;
     }
     return fault.withHint(asText(shown) + (own.isEmpty() ? "" : "\nIf it is Dhall: " + own));
+  }
+
+  /** A variable, or a file with the ending of another format. */
+  private static boolean isLikelyData(Expr.Import written) {
+    String shown = Locations.shown(written.target());
+    return written.target() instanceof ImportTarget.Environment
+        || (WITH_ENDING.matcher(shown).matches() && !DHALL_FILE.matcher(shown).matches());
   }
 
   private static String asText(String location) {

@@ -97,14 +97,19 @@ public final class Budget {
 
   /** Counts the making of one value of about this many bytes, before it is made. */
   public void reserve(long bytes) {
+    requireFits(bytes);
+    steps += (int) (bytes >> 6);
+    step();
+  }
+
+  /** Fails if one value may not take this many bytes. */
+  public void requireFits(long bytes) {
     if (bytes > largestValue) {
       throw exceeded(
           "memory",
           "one text, list or number would take more than " + size(largestValue),
           "Look for a value that doubles at each step of a fold.");
     }
-    steps += (int) (bytes >> 6);
-    step();
   }
 
   /** Ends the work now if it is cancelled, or out of time or memory. */

@@ -22,9 +22,7 @@ final class Habits {
   private static final String NO_COMPARISON =
       "`<` starts a union type, such as `< A | B : Text >`. To compare numbers, use the Prelude's"
           + " `Natural/lessThan`.";
-  private static final Pattern SCHEMA_AND_COLON =
-      Pattern.compile("((?:[\\w/-]+\\.)*\\b[A-Z][\\w-]*):$");
-  private static final Pattern RECORD_VALUE = Pattern.compile("\\{[ ,]*(?:[\\w./`-]* *=|\\r?$)");
+  private static final Pattern RECORD_VALUE = Pattern.compile("\\{[ ,]*[\\w./`-]* *=");
   private static final Pattern COMPLETED_PATH =
       Pattern.compile("((?:[.~]*|https?:/)/.*\\.dhall)(\\.[\\w.-]+)?::$");
   private static final String COMMENTS = "Comments start with `--`, or go between `{-` and `-}`.";
@@ -96,9 +94,9 @@ final class Habits {
         if (before.endsWith("env:")) {
           yield "Quote a name that has other than letters, digits and `_`: `env:\"1-name\"`.";
         }
-        Matcher schema = SCHEMA_AND_COLON.matcher(before);
-        if (schema.find() && RECORD_VALUE.matcher(rest).lookingAt()) {
-          yield "A schema is completed with two colons: `" + schema.group(1) + "::{ … }`.";
+        String name = lastWord().replaceAll("^.*[^\\w./:-]|:$", "");
+        if (isSchema(name)) {
+          yield "A schema is completed with two colons: `" + name + "::{ … }`.";
         }
         yield opener == '{' ? FIELD_SYNTAX : "Write `value : Type`. Text needs double quotes.";
       }
@@ -106,6 +104,15 @@ final class Habits {
       case "?" -> "Write `a ? b`.";
       default -> sees("(") ? "Write `" + token + " (`." : asLabel(token);
     };
+  }
+
+  /** Whether the name before a single colon is in a value's place, with a record after it. */
+  private boolean isSchema(String name) {
+    String start = before.substring(0, Math.max(0, before.length() - name.length() - 1)).strip();
+    boolean isField =
+        opener == '{' && (start.isEmpty() || start.endsWith("{") || start.endsWith(","));
+    boolean opensBlock = rest.strip().equals("{") && name.matches("(.*\\.)?[A-Z][\\w-]*");
+    return !name.isEmpty() && !isField && (opensBlock || RECORD_VALUE.matcher(rest).lookingAt());
   }
 
   private @Nullable String otherFormat() {
@@ -147,7 +154,10 @@ final class Habits {
 
   private @Nullable String interpolation() {
     boolean shell = opener == '$' && lastWord().contains("${") && (touching || rest.isEmpty());
-    return shell ? "`${` starts a Dhall expression. " + Faults.LITERAL_INTERPOLATION : null;
+    boolean template = opener == '{' && before.matches(".*\\$\\{\\{[^=}]*");
+    return shell || template
+        ? "`${` starts a Dhall expression. " + Faults.LITERAL_INTERPOLATION
+        : null;
   }
 
   private @Nullable String character() {

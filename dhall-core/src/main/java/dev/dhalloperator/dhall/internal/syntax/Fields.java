@@ -103,6 +103,11 @@ public final class Fields<T> {
     return new Fields<>(labels, changed);
   }
 
+  /** The same two labels, with other values. */
+  public Fields<T> withValues(T first, T second) {
+    return new Fields<>(labels, new Object[] {first, second});
+  }
+
   /** The fields of both maps, with the other's value where both have a label. */
   public Fields<T> overriddenBy(Fields<T> other) {
     return other.isEmpty() ? this : union(other, (_, preferred) -> preferred);

@@ -7,7 +7,6 @@ import dev.dhalloperator.dhall.Limits;
 import dev.dhalloperator.dhall.internal.limits.Budget;
 import dev.dhalloperator.dhall.internal.parser.Parser;
 import dev.dhalloperator.dhall.internal.printer.Printer;
-import dev.dhalloperator.dhall.internal.printer.Tokens;
 import dev.dhalloperator.dhall.internal.syntax.Children;
 import dev.dhalloperator.dhall.internal.syntax.Expr;
 import dev.dhalloperator.dhall.internal.syntax.Fields;
@@ -15,6 +14,7 @@ import dev.dhalloperator.dhall.internal.syntax.ImportTarget;
 import dev.dhalloperator.dhall.internal.syntax.Span;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -82,13 +82,13 @@ public final class PackageTrimmer {
   }
 
   /**
-   * Cuts a package down.
+   * Cuts a package down, unless one of its files is imported as a text.
    *
    * @param generated the package, by path
    * @param users the other files, by path from the same folder; those that are no Dhall are skipped
    * @param openUnion the name of a union that need have only the alternatives that are selected
    */
-  public static Result trim(
+  public static Optional<Result> trim(
       Map<String, SourceFile> generated,
       Map<String, SourceFile> users,
       String openUnion,
@@ -96,22 +96,33 @@ public final class PackageTrimmer {
     return Budget.run(limits, () -> new PackageTrimmer(generated, openUnion).trimFor(users));
   }
 
-  private Result trimFor(Map<String, SourceFile> users) {
+  private Optional<Result> trimFor(Map<String, SourceFile> users) {
     var entries = new TreeSet<String>();
+    var verbatim = new TreeSet<String>();
     users.forEach(
         (path, file) -> {
           try {
-            noteSelections(Parser.parse(file.source()));
+            Expr expr = Parser.parse(file.source());
+            noteSelections(expr);
+            for (ImportSite site : ImportSite.allIn(expr)) {
+              Expr.Import written = site.written();
+              if (written.mode() == Expr.Mode.TEXT || written.mode() == Expr.Mode.BYTES) {
+                SourceFile.relativePath(written).ifPresent(raw -> verbatim.add(beside(path, raw)));
+              }
+            }
             file.relativeImports().forEach(imported -> entries.add(beside(path, imported)));
           } catch (DhallException _) {
             // It is imported as a text.
           }
         });
+    if (!Collections.disjoint(verbatim, files.keySet())) {
+      return Optional.empty();
+    }
     entries.retainAll(files.keySet());
     entries.forEach(path -> useFile(path, List.of()));
     var trimmed = new TreeMap<String, String>();
     modules.forEach((path, module) -> trimmed.put(path, source(module)));
-    return new Result(trimmed, pinsFiles);
+    return Optional.of(new Result(trimmed, pinsFiles));
   }
 
   private void noteSelections(Expr expr) {
@@ -199,22 +210,29 @@ public final class PackageTrimmer {
     }
   }
 
+  /**
+   * A CRD repeats a pod's types wherever it has a pod, so equal definitions become one, with a
+   * short name.
+   */
   private String source(Module module) {
     var source = new StringBuilder();
+    var byValue = new HashMap<String, String>();
+    var renamed = new HashMap<String, String>();
     for (Expr.Binding binding : module.bindings.values()) {
       if (module.used.contains(binding.name())) {
-        source.append(
-            "let " + Tokens.variable(binding.name()) + " = " + line(binding.value()) + "\n");
+        String value = Printer.oneLine(trimmed(binding.value(), renamed));
+        if (!byValue.containsKey(value)) {
+          byValue.put(value, "_" + byValue.size());
+          source.append("let " + byValue.get(value) + " = " + value + "\n");
+        }
+        renamed.put(binding.name(), byValue.get(value));
       }
     }
-    return source + (source.isEmpty() ? "" : "in ") + line(module.body) + "\n";
+    String body = Printer.oneLine(trimmed(module.body, renamed));
+    return source + (source.isEmpty() ? "" : "in ") + body + "\n";
   }
 
-  private String line(Expr expr) {
-    return Printer.oneLine(trimmed(expr));
-  }
-
-  private Expr trimmed(Expr expr) {
+  private Expr trimmed(Expr expr, Map<String, String> renamed) {
     Set<String> labels = whole.contains(expr) ? null : parts.get(expr);
     Expr narrowed =
         switch (expr) {
@@ -222,9 +240,11 @@ public final class PackageTrimmer {
               new Expr.RecordLiteral(Span.NONE, only(labels, record.fields()), List.of());
           case Expr.UnionType union when labels != null ->
               new Expr.UnionType(Span.NONE, only(labels, union.alternatives()), List.of());
+          case Expr.Var name when renamed.containsKey(name.name()) ->
+              new Expr.Var(Span.NONE, renamed.get(name.name()), 0, name.slot());
           default -> expr;
         };
-    return Children.map(narrowed, this::trimmed);
+    return Children.map(narrowed, child -> trimmed(child, renamed));
   }
 
   private static <T> Fields<T> only(Set<String> labels, Fields<T> all) {

@@ -67,13 +67,13 @@ public final class SourceFile {
   /** The paths of the code that it imports, as far as they are relative to its own folder. */
   public List<String> relativeImports() {
     return Budget.run(limits, () -> ImportSite.allIn(Parser.parse(source))).stream()
+        .filter(site -> site.written().mode() == Expr.Mode.CODE)
         .flatMap(site -> relativePath(site.written()).stream())
         .toList();
   }
 
   static Optional<String> relativePath(Expr.Import written) {
-    return written.mode() == Expr.Mode.CODE
-            && written.target() instanceof ImportTarget.Local(Anchor anchor, List<String> parts)
+    return written.target() instanceof ImportTarget.Local(Anchor anchor, List<String> parts)
             && (anchor == Anchor.HERE || anchor == Anchor.PARENT)
         ? Optional.of((anchor == Anchor.PARENT ? "../" : "") + String.join("/", parts))
         : Optional.empty();

@@ -244,7 +244,8 @@ final class FaultWording {
       return "give each field once, or let the second record win by merging with `//`";
     }
     return "to replace a value and keep the fields beside it, write `"
-        + new Updates(fault.left(), _ -> true).inPlaceOf(fault.merge(), fault.path())
+        + new Updates(fault.left(), finding.context().delay(fault.merge().left()), _ -> true)
+            .inPlaceOf(fault.merge(), fault.right(), "")
         + "`";
   }
 

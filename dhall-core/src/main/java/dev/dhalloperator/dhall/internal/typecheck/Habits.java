@@ -46,9 +46,12 @@ final class Habits {
 
   static String forUnboundInText(TypeFault.UnboundInText fault, Context context) {
     List<String> bound = context.binders().entries().stream().map(binder -> binder.name()).toList();
+    // After a quote, the two quotes of the escape would be read as another escape.
+    boolean afterQuote = fault.at().source().text().startsWith("'${", fault.at().start() - 3);
+    String opening = !fault.multiLine() ? "\\$" : afterQuote ? "${\"$\"}" : "''$";
     String escape =
-        "to keep it as text, write `%s${%s}`"
-            .formatted(fault.multiLine() ? "''" : "\\", Summary.word(fault.interpolation()));
+        "to keep it as text, write `%s{%s}`"
+            .formatted(opening, Summary.word(fault.interpolation()));
     return Spelling.nearest(fault.name(), bound)
         .filter(nearest -> !nearest.equalsIgnoreCase(fault.name()) || !isShouted(fault.name()))
         .map(nearest -> "did you mean " + Summary.code(nearest) + "? Or, " + escape)

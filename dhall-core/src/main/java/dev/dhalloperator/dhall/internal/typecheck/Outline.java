@@ -54,7 +54,7 @@ public record Outline(Expr root, Map<Expr.Payload, Expr> files) {
   private record Loss(Site site, Expr.Binary merge, String record, String field) {
     Diagnostic explain(Diagnostic diagnostic) {
       String update =
-          new Updates(null, List.of(record)::equals).inPlaceOf(merge, List.of(record, "…"));
+          new Updates(null, null, List.of(record)::equals).inPlaceOf(merge, null, record);
       String hint =
           "this `//` replaces all of %s, so its %s is lost. To change some of its fields, write `%s`"
               .formatted(Summary.code(record), Summary.code(field), update);

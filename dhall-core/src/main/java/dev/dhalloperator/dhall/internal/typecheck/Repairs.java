@@ -83,7 +83,7 @@ final class Repairs {
     if (mismatch.found() instanceof Value.Constant && expected instanceof Value.RecordType) {
       return Habits.forEmptyRecordType(mismatch.at());
     }
-    if (mismatch.found() instanceof Value.RecordType && wanted instanceof Value.BuiltinCall) {
+    if (mismatch.found() instanceof Value.RecordType && Conversion.equivalent(wanted, Types.TEXT)) {
       return Habits.forDottedLabel(mismatch.at());
     }
     if (culprit instanceof Expr.Embedded

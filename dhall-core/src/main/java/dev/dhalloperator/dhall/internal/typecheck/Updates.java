@@ -1,16 +1,19 @@
 package dev.dhalloperator.dhall.internal.typecheck;
 
+import dev.dhalloperator.dhall.internal.eval.Lazy;
 import dev.dhalloperator.dhall.internal.eval.Value;
 import dev.dhalloperator.dhall.internal.printer.Tokens;
 import dev.dhalloperator.dhall.internal.syntax.Expr;
 import dev.dhalloperator.dhall.internal.syntax.Span;
-import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,9 +21,10 @@ import org.jspecify.annotations.Nullable;
  * Writes a merge of two records as the {@code with} that changes some fields and keeps the rest.
  *
  * @param type that of the left record, if it is known
+ * @param left the left record, if it is known
  * @param opens whether a record at a path is to be set field by field
  */
-record Updates(@Nullable Value type, Predicate<List<String>> opens) {
+record Updates(@Nullable Value type, @Nullable Lazy left, Predicate<List<String>> opens) {
   private static final int LONGEST_QUOTE = 60;
   private static final int MOST_CLAUSES = 4;
   private static final Pattern OPERATOR =
@@ -34,7 +38,7 @@ record Updates(@Nullable Value type, Predicate<List<String>> opens) {
             .anyMatch(
                 label ->
                     present(these.fields().get(label)) instanceof Value.RecordType
-                        && those.fields().get(label) instanceof Value.RecordType);
+                        && present(those.fields().get(label)) instanceof Value.RecordType);
   }
 
   private static @Nullable Value present(@Nullable Value type) {
@@ -44,25 +48,28 @@ record Updates(@Nullable Value type, Predicate<List<String>> opens) {
   /**
    * Source to put in the merge's place.
    *
-   * @param changed the field to show if the right side is not written out
+   * @param right the type of the right record, if it is known
+   * @param record the field to name if nothing is known of the right record
    */
-  String inPlaceOf(Expr.Binary merge, List<String> changed) {
-    var clauses = new ArrayList<String>();
+  String inPlaceOf(Expr.Binary merge, @Nullable Value right, String record) {
+    var clauses = new LinkedHashSet<String>();
     if (merge.right() instanceof Expr.RecordLiteral literal) {
       collect(literal, List.of(), clauses);
+    } else if (right instanceof Value.RecordType fields) {
+      collect(subject(merge.right()), fields, List.of(), clauses);
+    } else {
+      clauses.add(" with " + Tokens.field(record) + ".… = …");
     }
-    if (clauses.isEmpty()) {
-      clauses.add(clause(changed, "…"));
-    }
-    String shown = String.join("", clauses.subList(0, Math.min(clauses.size(), MOST_CLAUSES)));
+    String shown = clauses.stream().limit(MOST_CLAUSES).collect(Collectors.joining());
     return subject(merge.left()) + shown + (clauses.size() > MOST_CLAUSES ? " …" : "");
   }
 
-  private void collect(Expr.RecordLiteral record, List<String> outer, List<String> clauses) {
+  private void collect(Expr.RecordLiteral record, List<String> outer, Set<String> clauses) {
     for (Expr.Entry entry : record.written()) {
       List<String> path = Stream.concat(outer.stream(), entry.labels().stream()).toList();
       Expr value = entry.value();
-      Expr fields = value instanceof Expr.Completion completion ? completion.record() : value;
+      Expr held = value instanceof Expr.Some some && isPresent(path) ? some.value() : value;
+      Expr fields = held instanceof Expr.Completion completion ? completion.record() : held;
       if (fields instanceof Expr.RecordLiteral inner
           && !inner.written().isEmpty()
           && opens.test(path)) {
@@ -73,17 +80,55 @@ record Updates(@Nullable Value type, Predicate<List<String>> opens) {
     }
   }
 
+  /** For a record that is not written out: each of its fields is taken from it. */
+  private void collect(
+      String source, Value.RecordType record, List<String> outer, Set<String> clauses) {
+    for (int i = 0; i < record.fields().size() && clauses.size() <= MOST_CLAUSES; i++) {
+      String label = record.fields().label(i);
+      List<String> path = Stream.concat(outer.stream(), Stream.of(label)).toList();
+      String selected = source + "." + Tokens.selector(Summary.word(label));
+      if (record.fields().value(i) instanceof Value.RecordType inner && !inner.fields().isEmpty()) {
+        collect(selected, inner, path, clauses);
+      } else {
+        clauses.add(clause(path, selected));
+      }
+    }
+  }
+
+  /** It stops short where {@code with} cannot go on: at a list, and at a None, which it ignores. */
   private String clause(List<String> path, String value) {
-    var steps = new StringJoiner(".", " with ", " = " + value);
+    var steps = new StringJoiner(".", " with ", " = ");
     Value at = type;
-    for (String label : path) {
-      if (at instanceof Value.OptionalType) {
+    for (int depth = 0; depth < path.size(); depth++) {
+      boolean isOptional = at instanceof Value.OptionalType;
+      if (at != null
+          && !(present(at) instanceof Value.RecordType
+              && (!isOptional || isPresent(path.subList(0, depth))))) {
+        return steps + (isOptional ? "Some …" : "…");
+      }
+      if (isOptional) {
         steps.add("?");
       }
-      steps.add(label.equals("…") ? label : Tokens.field(Summary.word(label)));
-      at = present(at) instanceof Value.RecordType record ? record.fields().get(label) : null;
+      steps.add(Tokens.field(Summary.word(path.get(depth))));
+      at =
+          present(at) instanceof Value.RecordType record
+              ? record.fields().get(path.get(depth))
+              : null;
     }
-    return steps.toString();
+    return steps + value;
+  }
+
+  /** Whether the left record is known to have a Some at this path. */
+  private boolean isPresent(List<String> path) {
+    Lazy at = left;
+    for (String label : path) {
+      Lazy held = at != null && at.force() instanceof Value.Some(var payload) ? payload : at;
+      at =
+          held != null && held.force() instanceof Value.RecordLiteral(var fields)
+              ? fields.get(label)
+              : null;
+    }
+    return at != null && at.force() instanceof Value.Some;
   }
 
   private static String subject(Expr expr) {

@@ -13,6 +13,8 @@ import dev.dhalloperator.dhall.internal.typecheck.TypeChecker;
 import dev.dhalloperator.testing.SharedData;
 import java.util.List;
 import java.util.concurrent.FutureTask;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -99,6 +101,25 @@ class LongDataTest {
   }
 
   @Test
+  void aLongChainOfStuckOperatorsIsReadBackWithoutTheStack() throws Exception {
+    String chain =
+        "\\(n : Natural) -> Natural/fold %d Natural (\\(x : Natural) -> x + 1) n".formatted(LENGTH);
+
+    assertThat(onASmallStack(chain)).endsWith("→ n" + " + 1".repeat(LENGTH));
+  }
+
+  @Test
+  void anItemStillSeesTheListThatItIsAddedTo() {
+    String counted =
+        "Natural/fold 40 (List Natural) (\\(x : List Natural) -> [ List/length Natural x ] # x # [ 1 + 1 ]) [ 0 ]";
+    String expected =
+        IntStream.range(0, 40).mapToObj(i -> 79 - 2 * i + ", ").collect(Collectors.joining());
+
+    assertThat(normalForm(counted))
+        .isEqualToIgnoringWhitespace("[" + expected + "0" + ", 2".repeat(40) + "]");
+  }
+
+  @Test
   void thePreludeFoldsALongListFromTheLeft() {
     String list = SharedData.root().resolve("data/dhall-lang/Prelude/List").toString();
 
@@ -119,6 +140,7 @@ class LongDataTest {
           Text | Text/replace "aa" "a" x | "aaaaaaaa" | "a"
           Optional Bool | None Bool | Some True | None Bool
           List Natural | List/reverse Natural x | [ 1, 2, 1 ] | [ 1, 2, 1 ]
+          { l : List Natural, n : Natural } | { l = [ x.n + 0 ], n = Natural/subtract 1 x.n } | { l = [ 1 ], n = 3 } | { l = [ 0 ], n = 0 }
           { rest : Natural, times : Natural } \
             | if Natural/isZero (Natural/subtract 6 x.rest) then x // {=} \
               else { rest = Natural/subtract 7 x.rest, times = x.times + 1 } \
