@@ -23,6 +23,12 @@ final class Builtins {
         : new Value.BuiltinCall(builtin, arguments);
   }
 
+  /** Whether the next argument is the last and is looked at, so that a thunk would be wasted. */
+  static boolean needsNextAtOnce(Value.BuiltinCall call) {
+    int given = call.arguments().size();
+    return given + 1 == arity(call.builtin()) && looksAt(call.builtin(), given);
+  }
+
   private static List<Lazy> append(List<Lazy> given, Lazy next) {
     return switch (given.size()) {
       case 0 -> List.of(next);

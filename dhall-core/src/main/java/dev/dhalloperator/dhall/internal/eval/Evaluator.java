@@ -167,6 +167,13 @@ public final class Evaluator {
     if (known == null) {
       return function.then(found -> call(env, expr, found));
     }
+    if (known instanceof Value.BuiltinCall builtin && Builtins.needsNextAtOnce(builtin)) {
+      Work argument = reduce(env, expr.argument());
+      Value value = argument.known();
+      return value == null
+          ? argument.then(found -> Builtins.apply(builtin, found))
+          : Builtins.apply(builtin, value);
+    }
     Work result = enter(known, delay(env, expr.argument()));
     return Folds.isFold(known) && result instanceof Work.Sequence
         ? new Work.Sequence(result, new Machine.InFold(expr.span()))
