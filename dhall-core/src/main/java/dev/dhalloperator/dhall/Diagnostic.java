@@ -46,6 +46,10 @@ public final class Diagnostic implements Serializable {
   private @Nullable Place place;
   private @Nullable Excerpt excerpt;
   private @Nullable String path;
+
+  /** Null where only the text is known: a caller gave that, or an earlier release serialized it. */
+  private ValuePath.Step @Nullable [] pathSteps;
+
   private @Nullable String expected;
   private @Nullable String found;
   private @Nullable String hint;
@@ -83,9 +87,17 @@ public final class Diagnostic implements Serializable {
     return Optional.ofNullable(excerpt);
   }
 
-  /** The fields that lead to the fault, such as {@code spec.replicas}. */
+  /** The fields that lead to the fault, as text for people, such as {@code spec.replicas}. */
   public Optional<String> path() {
     return Optional.ofNullable(path);
+  }
+
+  /** The same as {@link #path()}, as data. It is {@link ValuePath#ROOT} if there is no path. */
+  public ValuePath valuePath() {
+    if (pathSteps != null) {
+      return ValuePath.ROOT.then(List.of(pathSteps));
+    }
+    return path == null ? ValuePath.ROOT : ValuePathText.read(path);
   }
 
   /** What should have been there, in a few words. */
@@ -133,10 +145,22 @@ public final class Diagnostic implements Serializable {
     return copy;
   }
 
-  /** A copy with the given field path; an empty one means none. */
+  /** A copy about the part at the given path; {@link ValuePath#ROOT} means no path. */
+  public Diagnostic withPath(ValuePath path) {
+    Diagnostic copy = copy();
+    copy.path = path.isRoot() ? null : path.toString();
+    copy.pathSteps = path.steps().toArray(new ValuePath.Step[0]);
+    return copy;
+  }
+
+  /**
+   * A copy with a path given as text; an empty one means none. It is shown as it is, and {@link
+   * #valuePath()} has as many of its steps as can be read. Prefer {@link #withPath(ValuePath)}.
+   */
   public Diagnostic withPath(String path) {
     Diagnostic copy = copy();
     copy.path = path.isEmpty() ? null : path;
+    copy.pathSteps = null;
     return copy;
   }
 
@@ -199,6 +223,7 @@ public final class Diagnostic implements Serializable {
     copy.place = place;
     copy.excerpt = excerpt;
     copy.path = path;
+    copy.pathSteps = pathSteps;
     copy.expected = expected;
     copy.found = found;
     copy.hint = hint;
