@@ -56,15 +56,6 @@
 
   <build>
     <finalName>dhallctl</finalName>
-    <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-      </resource>
-      <resource>
-        <directory>../crds</directory>
-        <targetPath>dev/dhalloperator/cli/config</targetPath>
-      </resource>
-    </resources>
     <plugins>
       <!-- The libraries stay jars of their own, each with its licence, in lib/ beside this one. -->
       <plugin>

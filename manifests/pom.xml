@@ -43,4 +43,16 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>../crds</directory>
+        <targetPath>dev/dhalloperator/manifests/config</targetPath>
+      </resource>
+    </resources>
+  </build>
 </project>

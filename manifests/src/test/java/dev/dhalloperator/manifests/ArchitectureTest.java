@@ -36,7 +36,7 @@ class ArchitectureTest {
     slices().matching("dev.dhalloperator.(**)").should().beFreeOfCycles().check(CLASSES);
     noClasses()
         .that()
-        .resideInAnyPackage(ROOT, ROOT + ".yaml", ROOT + ".schema.text")
+        .resideInAnyPackage(ROOT, ROOT + ".config", ROOT + ".yaml", ROOT + ".schema.text")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(ROOT + ".schema.generate", ROOT + ".schema.convert")
@@ -47,7 +47,7 @@ class ArchitectureTest {
   void thePipelineOpensNoFileAndNoConnection() {
     noClasses()
         .that()
-        .resideInAnyPackage(ROOT, ROOT + ".yaml")
+        .resideInAnyPackage(ROOT, ROOT + ".config", ROOT + ".yaml")
         .should()
         .dependOnClassesThat()
         .haveNameMatching("java\\.(nio\\.file\\.(Files|Path)|io\\.File.*|net\\..*)")

@@ -1,7 +1,7 @@
 package dev.dhalloperator.cli.command;
 
-import dev.dhalloperator.cli.config.ConfigManifest;
-import dev.dhalloperator.cli.config.ConfigRenderer;
+import dev.dhalloperator.cli.config.LocalRenderer;
+import dev.dhalloperator.cli.config.ManifestFiles;
 import dev.dhalloperator.cli.frame.Command;
 import dev.dhalloperator.cli.frame.CommandException;
 import dev.dhalloperator.cli.frame.Invocation;
@@ -9,6 +9,7 @@ import dev.dhalloperator.cli.frame.Option;
 import dev.dhalloperator.cli.frame.Usage;
 import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.Reason;
+import dev.dhalloperator.manifests.config.ConfigManifest;
 import dev.dhalloperator.manifests.yaml.YamlDocument;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -33,12 +34,12 @@ public final class CheckCommand implements Command {
 
   @Override
   public void run(Invocation call) throws IOException {
-    ConfigRenderer renderer = ConfigOptions.renderer(call);
+    LocalRenderer renderer = ConfigOptions.renderer(call);
     List<String> withoutConfigs = new ArrayList<>();
     List<String> files = call.operandsOrStandardInput();
     for (String file : files) {
       try {
-        List<YamlDocument> documents = ConfigManifest.find(call.read(file), call::warn);
+        List<YamlDocument> documents = ManifestFiles.configsIn(call.read(file), call::warn);
         if (documents.isEmpty()) {
           withoutConfigs.add(file.equals("-") ? "the input" : file);
         }
@@ -59,7 +60,7 @@ public final class CheckCommand implements Command {
     }
   }
 
-  private static void check(Invocation call, ConfigRenderer renderer, YamlDocument document)
+  private static void check(Invocation call, LocalRenderer renderer, YamlDocument document)
       throws IOException {
     try {
       ConfigManifest config = ConfigManifest.read(document);

@@ -1,6 +1,6 @@
 package dev.dhalloperator.cli.command;
 
-import dev.dhalloperator.cli.config.ConfigRenderer;
+import dev.dhalloperator.cli.config.LocalRenderer;
 import dev.dhalloperator.cli.config.LocalTree;
 import dev.dhalloperator.cli.frame.CommandException;
 import dev.dhalloperator.cli.frame.Invocation;
@@ -10,6 +10,7 @@ import dev.dhalloperator.dhall.ImportPolicy;
 import dev.dhalloperator.dhall.Limits;
 import dev.dhalloperator.manifests.Renderer;
 import dev.dhalloperator.manifests.SourceTree;
+import dev.dhalloperator.manifests.config.ConfigRenderer;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -35,7 +36,7 @@ final class ConfigOptions {
 
   private ConfigOptions() {}
 
-  static ConfigRenderer renderer(Invocation call) throws IOException {
+  static LocalRenderer renderer(Invocation call) throws IOException {
     Limits limits = call.bounds().evaluation();
     Dhall dhall =
         call.dhall().toBuilder()
@@ -46,10 +47,11 @@ final class ConfigOptions {
         call.has(SOURCE)
             ? Optional.of(LocalTree.read(call.path(call.required(SOURCE)), call.bounds().tree()))
             : Optional.empty();
-    return new ConfigRenderer(
-        new Renderer(dhall, call.bounds().objects()),
-        call.cache().memoryBytes(MEMORY_CACHE).build(),
-        call.bounds().tree(),
+    return new LocalRenderer(
+        new ConfigRenderer(
+            new Renderer(dhall, call.bounds().objects()),
+            call.bounds().tree(),
+            call.cache().memoryBytes(MEMORY_CACHE).build()),
         source,
         call.pairs(ENV),
         Optional.ofNullable(call.environment().get("DHALL_HEADERS")));

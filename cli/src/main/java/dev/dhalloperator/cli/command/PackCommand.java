@@ -1,6 +1,5 @@
 package dev.dhalloperator.cli.command;
 
-import dev.dhalloperator.cli.config.ConfigManifest;
 import dev.dhalloperator.cli.config.PackedFiles;
 import dev.dhalloperator.cli.config.TrimmedSchemas;
 import dev.dhalloperator.cli.frame.Command;
@@ -11,6 +10,7 @@ import dev.dhalloperator.cli.frame.Usage;
 import dev.dhalloperator.dhall.Json;
 import dev.dhalloperator.dhall.JsonWriter;
 import dev.dhalloperator.dhall.YamlWriter;
+import dev.dhalloperator.manifests.config.ConfigManifest;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;

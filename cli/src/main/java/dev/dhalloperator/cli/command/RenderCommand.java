@@ -1,8 +1,7 @@
 package dev.dhalloperator.cli.command;
 
-import dev.dhalloperator.cli.config.ConfigManifest;
-import dev.dhalloperator.cli.config.ConfigRenderer;
-import dev.dhalloperator.cli.config.Placement;
+import dev.dhalloperator.cli.config.LocalRenderer;
+import dev.dhalloperator.cli.config.ManifestFiles;
 import dev.dhalloperator.cli.frame.Command;
 import dev.dhalloperator.cli.frame.CommandException;
 import dev.dhalloperator.cli.frame.Input;
@@ -14,6 +13,7 @@ import dev.dhalloperator.dhall.JsonWriter;
 import dev.dhalloperator.dhall.YamlWriter;
 import dev.dhalloperator.manifests.KubernetesObject;
 import dev.dhalloperator.manifests.Renderer;
+import dev.dhalloperator.manifests.config.ConfigManifest;
 import dev.dhalloperator.manifests.yaml.YamlDocument;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -52,7 +52,7 @@ public final class RenderCommand implements Command {
     }
     Input input = call.read(files.getFirst());
     List<KubernetesObject> objects =
-        ConfigManifest.isManifest(input) ? ofManifests(call, input) : ofDhall(call, input);
+        ManifestFiles.isManifest(input) ? ofManifests(call, input) : ofDhall(call, input);
     List<Json> bodies = objects.stream().<Json>map(KubernetesObject::body).toList();
     call.write(
         out -> {
@@ -81,15 +81,14 @@ public final class RenderCommand implements Command {
 
   private static List<KubernetesObject> ofManifests(Invocation call, Input input)
       throws IOException {
-    List<YamlDocument> documents = ConfigManifest.find(input, call::warn);
+    List<YamlDocument> documents = ManifestFiles.configsIn(input, call::warn);
     if (documents.isEmpty()) {
       throw CommandException.fault(input.name() + " holds no DhallConfig");
     }
-    ConfigRenderer renderer = ConfigOptions.renderer(call);
+    LocalRenderer renderer = ConfigOptions.renderer(call);
     List<KubernetesObject> objects = new ArrayList<>();
     for (YamlDocument document : documents) {
-      ConfigManifest config = ConfigManifest.read(document);
-      objects.addAll(Placement.inNamespace(config.targetNamespace(), renderer.render(config)));
+      objects.addAll(renderer.render(ConfigManifest.read(document)));
     }
     return objects;
   }

@@ -1,8 +1,9 @@
-package dev.dhalloperator.cli.config;
+package dev.dhalloperator.manifests.config;
 
 import dev.dhalloperator.dhall.Diagnostic;
 import dev.dhalloperator.dhall.Json;
 import dev.dhalloperator.dhall.Reason;
+import dev.dhalloperator.dhall.ValuePath;
 import dev.dhalloperator.manifests.Spelling;
 import dev.dhalloperator.manifests.yaml.YamlReader;
 import java.io.IOException;
@@ -20,12 +21,12 @@ import java.util.regex.Pattern;
  */
 final class ConfigSchema {
   /** One broken rule. */
-  record Fault(Part part, Diagnostic diagnostic) {}
+  record Fault(ValuePath field, Diagnostic diagnostic) {}
 
-  private static final Part CRD_SCHEMA = load("dhallconfigs.dhall-operator.dev.yaml");
+  private static final ManifestPart CRD_SCHEMA = load("dhallconfigs.dhall-operator.dev.yaml");
 
   /** A CRD leaves metadata to the API server's own rules. */
-  private static final Part METADATA_SCHEMA = load("metadata-schema.yaml");
+  private static final ManifestPart METADATA_SCHEMA = load("metadata-schema.yaml");
 
   private static final List<String> ROOT_FIELDS =
       List.of("apiVersion", "kind", "metadata", "spec", "status");
@@ -34,7 +35,7 @@ final class ConfigSchema {
 
   private ConfigSchema() {}
 
-  static List<Fault> faults(Part manifest) {
+  static List<Fault> faults(ManifestPart manifest) {
     ConfigSchema check = new ConfigSchema();
     check.unknownFields(manifest, Set.copyOf(ROOT_FIELDS));
     check.constant(manifest.get("apiVersion"), ConfigManifest.API_VERSION);
@@ -44,27 +45,27 @@ final class ConfigSchema {
     return check.faults;
   }
 
-  static Part spec() {
-    Part version = CRD_SCHEMA.get("spec").get("versions").items().getFirst();
+  static ManifestPart spec() {
+    ManifestPart version = CRD_SCHEMA.get("spec").get("versions").items().getFirst();
     return version.get("schema").get("openAPIV3Schema").get("properties").get("spec");
   }
 
-  private static Part load(String name) {
+  private static ManifestPart load(String name) {
     try (InputStream in = ConfigSchema.class.getResourceAsStream(name)) {
       byte[] bytes = Objects.requireNonNull(in, name).readAllBytes();
-      return Part.root(YamlReader.YAML_1_2.read(name, bytes).getFirst().value());
+      return ManifestPart.root(YamlReader.YAML_1_2.read(name, bytes).getFirst().value());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  private void constant(Part part, String wanted) {
+  private void constant(ManifestPart part, String wanted) {
     if (!part.text().equals(wanted)) {
       add(part, error(part.path() + " must be " + wanted));
     }
   }
 
-  private void required(Part part, Part schema) {
+  private void required(ManifestPart part, ManifestPart schema) {
     if (part.isPresent()) {
       value(part, schema);
     } else {
@@ -72,7 +73,7 @@ final class ConfigSchema {
     }
   }
 
-  private void value(Part part, Part schema) {
+  private void value(ManifestPart part, ManifestPart schema) {
     String expected = schema.get("type").text();
     String found = type(part.value());
     if (!expected.isEmpty() && !expected.equals(found)) {
@@ -93,7 +94,7 @@ final class ConfigSchema {
       }
       case Json.Null _, Json.Bool _, Json.Int _, Json.Real _ -> {}
     }
-    for (Part rule : schema.get("x-kubernetes-validations").items()) {
+    for (ManifestPart rule : schema.get("x-kubernetes-validations").items()) {
       if (!CelRules.holds(rule.get("rule").text(), part)) {
         add(part, error(rule.get("message").text()));
       }
@@ -106,26 +107,26 @@ final class ConfigSchema {
         : "Put the value in quotes.";
   }
 
-  private void object(Part part, Part schema) {
-    Part properties = schema.get("properties");
+  private void object(ManifestPart part, ManifestPart schema) {
+    ManifestPart properties = schema.get("properties");
     if (properties.isPresent()) {
       unknownFields(part, properties.members().keySet());
     }
     for (String key : part.members().keySet()) {
-      Part rules =
+      ManifestPart rules =
           properties.isPresent() ? properties.get(key) : schema.get("additionalProperties");
       if (part.get(key).isPresent()) {
         value(part.get(key), rules);
       }
     }
-    for (Part key : schema.get("required").items()) {
+    for (ManifestPart key : schema.get("required").items()) {
       if (!part.get(key.text()).isPresent()) {
         required(part.get(key.text()), properties.get(key.text()));
       }
     }
   }
 
-  private void unknownFields(Part part, Set<String> known) {
+  private void unknownFields(ManifestPart part, Set<String> known) {
     List<String> names = known.stream().sorted().toList();
     for (String key : part.members().keySet()) {
       if (!known.contains(key)) {
@@ -138,8 +139,8 @@ final class ConfigSchema {
     }
   }
 
-  private void text(Part part, String text, Part schema) {
-    List<String> choices = schema.get("enum").items().stream().map(Part::text).toList();
+  private void text(ManifestPart part, String text, ManifestPart schema) {
+    List<String> choices = schema.get("enum").items().stream().map(ManifestPart::text).toList();
     String pattern = schema.get("pattern").text();
     int length = text.codePointCount(0, text.length());
     if (!length(part, length, schema.get("minLength"), schema.get("maxLength"), "characters")) {
@@ -157,7 +158,8 @@ final class ConfigSchema {
     }
   }
 
-  private boolean length(Part part, int length, Part least, Part most, String unit) {
+  private boolean length(
+      ManifestPart part, int length, ManifestPart least, ManifestPart most, String unit) {
     if (least.value() instanceof Json.Int(var bound) && length < bound.intValue()) {
       add(part, error(length == 0 ? "this must not be empty" : "this needs " + bound + " " + unit));
       return false;
@@ -185,7 +187,7 @@ final class ConfigSchema {
     return Diagnostic.of(Reason.PARSE_ERROR, message);
   }
 
-  private void add(Part part, Diagnostic diagnostic) {
-    faults.add(new Fault(part, diagnostic.withPath(part.path())));
+  private void add(ManifestPart part, Diagnostic diagnostic) {
+    faults.add(new Fault(part.path(), diagnostic));
   }
 }

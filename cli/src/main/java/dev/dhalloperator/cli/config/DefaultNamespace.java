@@ -1,6 +1,8 @@
 package dev.dhalloperator.cli.config;
 
+import dev.dhalloperator.dhall.Json;
 import dev.dhalloperator.manifests.KubernetesObject;
+import dev.dhalloperator.manifests.schema.text.JsonPaths;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -10,7 +12,7 @@ import java.util.Set;
  * namespace; here the built-in kinds and the CRDs among the objects must do. A wrong guess for any
  * other kind is harmless, since the API server drops a namespace that a kind cannot have.
  */
-public final class Placement {
+final class DefaultNamespace {
   private static final Set<String> CLUSTER_SCOPED =
       Set.of(
           "/Namespace",
@@ -38,15 +40,16 @@ public final class Placement {
           "storage.k8s.io/StorageClass",
           "storage.k8s.io/VolumeAttributesClass");
 
-  private Placement() {}
+  private DefaultNamespace() {}
 
-  public static List<KubernetesObject> inNamespace(String target, List<KubernetesObject> objects) {
+  static List<KubernetesObject> fillIn(String target, List<KubernetesObject> objects) {
     Set<String> clusterScoped = new HashSet<>(CLUSTER_SCOPED);
     for (KubernetesObject object : objects) {
-      Part spec = Part.root(object.body()).get("spec");
+      Json spec = JsonPaths.at(object.body(), "spec");
       if (object.id().kind().equals("CustomResourceDefinition")
-          && spec.get("scope").text().equals("Cluster")) {
-        clusterScoped.add(spec.get("group").text() + "/" + spec.get("names").get("kind").text());
+          && JsonPaths.text(spec, "scope").equals("Cluster")) {
+        clusterScoped.add(
+            JsonPaths.text(spec, "group") + "/" + JsonPaths.text(spec, "names", "kind"));
       }
     }
     return objects.stream()

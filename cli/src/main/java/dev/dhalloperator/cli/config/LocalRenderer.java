@@ -1,0 +1,110 @@
+package dev.dhalloperator.cli.config;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.dhalloperator.dhall.DhallException;
+import dev.dhalloperator.dhall.Diagnostic;
+import dev.dhalloperator.dhall.EnvironmentValue;
+import dev.dhalloperator.dhall.Reason;
+import dev.dhalloperator.dhall.ValuePath;
+import dev.dhalloperator.manifests.KubernetesObject;
+import dev.dhalloperator.manifests.SourceTree;
+import dev.dhalloperator.manifests.config.ConfigInputs;
+import dev.dhalloperator.manifests.config.ConfigManifest;
+import dev.dhalloperator.manifests.config.ConfigRenderer;
+import dev.dhalloperator.manifests.config.ConfigSpec;
+import dev.dhalloperator.manifests.config.Variable;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * Renders a DhallConfig with the user's word for what only a cluster holds. What is left open is
+ * {@link Reason#UNDECIDED}.
+ *
+ * @param source stands in for {@code spec.source}
+ * @param variables stand in for the values that {@code valueFrom} would read
+ * @param headers stands in for {@code spec.importHeadersSecretRef}
+ */
+public record LocalRenderer(
+    ConfigRenderer renderer,
+    Optional<SourceTree> source,
+    Map<String, String> variables,
+    Optional<String> headers) {
+
+  /**
+   * Gives the objects in their namespaces. Every variable that is not optional must have a value.
+   */
+  public List<KubernetesObject> render(ConfigManifest config) {
+    ConfigSpec spec = config.spec();
+    var given =
+        new Given(
+            variable -> {
+              if (variable.optional()) {
+                return Optional.empty();
+              }
+              throw undecided(
+                  config,
+                  ConfigSpec.ENV.item(spec.env().indexOf(variable)).field("valueFrom"),
+                  "the value of " + variable.name() + " is in the cluster",
+                  "Give one with --env " + variable.name() + "=VALUE.");
+            });
+    return DefaultNamespace.fillIn(spec.targetNamespace(), render(config, spec, given));
+  }
+
+  /** Counts the objects, with unknown texts for the variables that have no value. */
+  public int check(ConfigManifest config) {
+    return render(config, config.spec(), new Given(ConfigInputs.Reader.UNKNOWN::variable)).size();
+  }
+
+  private List<KubernetesObject> render(ConfigManifest config, ConfigSpec spec, Given given) {
+    var inputs = ConfigInputs.read(spec, sourceOf(config, spec), given);
+    List<KubernetesObject> objects = renderer.render(spec, inputs, config).objects();
+    Optional<Diagnostic> empty = spec.emptyRender(objects.size());
+    if (empty.isPresent()) {
+      throw new DhallException(config.atField(ConfigSpec.EXPRESSION, empty.get()));
+    }
+    return objects;
+  }
+
+  private SourceTree sourceOf(ConfigManifest config, ConfigSpec spec) {
+    if (!spec.fetchesSource()) {
+      return SourceTree.EMPTY;
+    }
+    return source.orElseThrow(
+        () ->
+            undecided(
+                config,
+                ConfigSpec.SOURCE,
+                "only the operator fetches this source",
+                "Give a folder that holds its files with --source DIR."));
+  }
+
+  private static DhallException undecided(
+      ConfigManifest config, ValuePath field, String message, String hint) {
+    return new DhallException(
+        config.atField(field, Diagnostic.of(Reason.UNDECIDED, message).withHint(hint)));
+  }
+
+  /** The values that the user has given. */
+  private final class Given implements ConfigInputs.Reader {
+    private final Function<Variable.Referenced, Optional<EnvironmentValue>> otherwise;
+
+    Given(Function<Variable.Referenced, Optional<EnvironmentValue>> otherwise) {
+      this.otherwise = otherwise;
+    }
+
+    @Override
+    public Optional<EnvironmentValue> variable(Variable.Referenced variable) {
+      return Optional.ofNullable(variables.get(variable.name()))
+          .map(text -> variable.holding(text.getBytes(UTF_8)))
+          .or(() -> otherwise.apply(variable));
+    }
+
+    @Override
+    public EnvironmentValue importHeaders(String secret) {
+      return headers.map(EnvironmentValue::secret).orElse(EnvironmentValue.unknown());
+    }
+  }
+}
