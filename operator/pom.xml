@@ -89,6 +89,20 @@
       <artifactId>testenv</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- Tests run bin/dhallctl beside the operator, so it is built first. None of it is on the class path. -->
+    <dependency>
+      <groupId>dev.dhalloperator</groupId>
+      <artifactId>cli</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit-junit6</artifactId>

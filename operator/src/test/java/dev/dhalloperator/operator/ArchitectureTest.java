@@ -3,14 +3,17 @@ package dev.dhalloperator.operator;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaPackage;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.Architectures.LayeredArchitecture;
 import dev.dhalloperator.operator.cluster.Cluster;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -57,6 +60,36 @@ class ArchitectureTest {
   }
 
   @Test
+  void thePartsOfReconcileKeepTheirOrder() {
+    String reconcile = ROOT + ".reconcile";
+    List<String> order =
+        Stream.of(".outcome", ".stored", ".scheduling", ".inputs", ".status", "")
+            .map(reconcile::concat)
+            .toList();
+    assertThat(CLASSES.getPackage(reconcile).getSubpackages())
+        .map(JavaPackage::getName)
+        .isSubsetOf(order);
+    for (int i = 1; i < order.size(); i++) {
+      noClasses()
+          .that()
+          .resideInAnyPackage(order.subList(0, i).toArray(String[]::new))
+          .should()
+          .dependOnClassesThat()
+          .resideInAPackage(order.get(i))
+          .check(CLASSES);
+    }
+  }
+
+  @Test
+  void leansOnNoInternalsOfJGit() {
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.eclipse.jgit.internal..")
+        .check(CLASSES);
+  }
+
+  @Test
   void usesOnlyThePublicPackageOfTheLanguage() {
     noClasses()
         .should()
@@ -69,7 +102,7 @@ class ArchitectureTest {
   void whatTouchesATenantsObjectsCannotReachTheOperatorsOwnRights() {
     noClasses()
         .that()
-        .resideOutsideOfPackage(ROOT + ".reconcile")
+        .resideOutsideOfPackage(ROOT + ".reconcile..")
         .should()
         .callMethod(Cluster.class, "asOperator")
         .check(CLASSES);

@@ -4,13 +4,13 @@ import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.Diagnostic;
 import dev.dhalloperator.dhall.Reason;
 import dev.dhalloperator.manifests.Rendering;
+import dev.dhalloperator.manifests.config.ConfigSpec;
 import dev.dhalloperator.operator.api.DhallConfig;
 import dev.dhalloperator.operator.api.DhallConfigSpec;
 import dev.dhalloperator.operator.api.DhallConfigSpec.Mode;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
@@ -21,7 +21,7 @@ final class Reviewer {
   private static final Verdict NO_OBJECTION = new Verdict.Admitted(List.of());
   private static final Verdict BUSY = new Verdict.Unchecked("the webhook is busy");
 
-  private final BiFunction<DhallConfig, Duration, Rendering> preview;
+  private final BiFunction<ConfigSpec, Duration, Rendering> preview;
   private final Semaphore renderers;
 
   /**
@@ -30,7 +30,7 @@ final class Reviewer {
    * @param preview renders within a time limit, from nothing but the config and shared imports
    * @param parallelism how many to render at once, so that callers cannot starve the reconciler
    */
-  Reviewer(BiFunction<DhallConfig, Duration, Rendering> preview, int parallelism) {
+  Reviewer(BiFunction<ConfigSpec, Duration, Rendering> preview, int parallelism) {
     this.preview = preview;
     this.renderers = new Semaphore(parallelism, true);
   }
@@ -40,7 +40,8 @@ final class Reviewer {
     if (config.isMarkedForDeletion() || old.filter(was -> spec.equals(was.getSpec())).isPresent()) {
       return NO_OBJECTION;
     }
-    if (readsFromSource(spec)) {
+    ConfigSpec model = config.toModel();
+    if (model.fetchesSource()) {
       return new Verdict.Unchecked("its files come from spec.source, which only a reconcile reads");
     }
     long asked = System.nanoTime();
@@ -48,13 +49,17 @@ final class Reviewer {
       return BUSY;
     }
     try {
-      Rendering rendering = preview.apply(config, budget.minusNanos(System.nanoTime() - asked));
-      return new Verdict.Admitted(warningsOf(config, old, rendering));
+      Rendering rendering = preview.apply(model, budget.minusNanos(System.nanoTime() - asked));
+      return new Verdict.Admitted(
+          model
+              .emptyRender(rendering.objects().size())
+              .map(Reviewer::warningOf)
+              .orElseGet(() -> pruneWarnings(config, old, rendering)));
     } catch (DhallException fault) {
       // Whoever suspends a broken config, or changes only how it is handled, is not to be stopped.
       boolean excused =
           spec.suspend()
-              || old.filter(was -> rendersAlike(was, config) || hadFailedPin(was, fault))
+              || old.filter(was -> was.toModel().rendersLike(model) || hadFailedPin(was, fault))
                   .isPresent();
       return isCertain(fault) && !excused
           ? new Verdict.Rejected(fault.getMessage())
@@ -71,12 +76,6 @@ final class Reviewer {
       Thread.currentThread().interrupt();
       return false;
     }
-  }
-
-  private static boolean readsFromSource(DhallConfigSpec spec) {
-    var source = spec.source();
-    return source != null
-        && (source.git() != null || source.flux() != null || source.configMap() != null);
   }
 
   private static boolean isCertain(DhallException fault) {
@@ -98,23 +97,13 @@ final class Reviewer {
             .anyMatch(pin -> texts.stream().anyMatch(text -> text.contains(pin)));
   }
 
-  private static boolean rendersAlike(DhallConfig one, DhallConfig other) {
-    DhallConfigSpec left = one.getSpec();
-    DhallConfigSpec right = other.getSpec();
-    return left.expression().equals(right.expression())
-        && left.files().equals(right.files())
-        && left.env().equals(right.env())
-        && Objects.equals(left.source(), right.source())
-        && Objects.equals(left.importHeadersSecretRef(), right.importHeadersSecretRef())
-        && one.targetNamespace().equals(other.targetNamespace());
+  private static List<String> warningOf(Diagnostic fault) {
+    return List.of(fault.message() + fault.hint().map(hint -> ". " + hint).orElse(""));
   }
 
-  private static List<String> warningsOf(
+  private static List<String> pruneWarnings(
       DhallConfig config, Optional<DhallConfig> old, Rendering rendering) {
     DhallConfigSpec spec = config.getSpec();
-    if (rendering.objects().isEmpty() && !spec.allowEmpty()) {
-      return List.of("this renders no objects, which is EmptyRender unless spec.allowEmpty is set");
-    }
     if (old.isEmpty() || !spec.prune() || spec.suspend() || spec.mode() == Mode.PLAN) {
       return List.of();
     }

@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonClassDescription;
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
+import dev.dhalloperator.manifests.config.ConfigSpec;
 import io.fabric8.kubernetes.api.model.Namespaced;
 import io.fabric8.kubernetes.client.CustomResource;
 import io.fabric8.kubernetes.model.annotation.Group;
 import io.fabric8.kubernetes.model.annotation.ShortNames;
 import io.fabric8.kubernetes.model.annotation.Version;
+import java.util.Optional;
 
 /** A Dhall expression whose value the operator keeps applied to the cluster. */
 @Group(DhallConfig.GROUP)
@@ -50,5 +52,20 @@ public final class DhallConfig extends CustomResource<DhallConfigSpec, DhallConf
   /** Where namespaced objects that name no namespace go. */
   public String targetNamespace() {
     return requireNonNullElse(getSpec().targetNamespace(), getMetadata().getNamespace());
+  }
+
+  /** What decides the config's objects, in the model that dhallctl reads a manifest into too. */
+  public ConfigSpec toModel() {
+    DhallConfigSpec spec = getSpec();
+    Optional<Source> source = Optional.ofNullable(spec.source());
+    return new ConfigSpec(
+        spec.expression(),
+        spec.files(),
+        source.filter(Source::namesAnOrigin).isPresent(),
+        source.map(Source::directory).orElse(""),
+        spec.env().stream().map(EnvVariable::toModel).toList(),
+        Optional.ofNullable(spec.importHeadersSecretRef()).map(LocalReference::name),
+        targetNamespace(),
+        spec.allowEmpty());
   }
 }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonPropertyDescription;
+import dev.dhalloperator.manifests.config.Durations;
 import io.fabric8.generator.annotation.Default;
 import io.fabric8.generator.annotation.Pattern;
 import io.fabric8.generator.annotation.Required;
@@ -74,7 +75,7 @@ public record DhallConfigSpec(
         @JsonPropertyDescription("Become Ready, and prune, only once every object is healthy.")
         boolean waitForHealth,
     @Default("5m")
-        @Pattern(Formats.DURATION)
+        @Pattern(Durations.PATTERN)
         @Size(max = 48)
         @JsonPropertyDescription(
             "How long to wait for health, and for the objects to go when this config is deleted."
@@ -84,7 +85,7 @@ public record DhallConfigSpec(
         @JsonPropertyDescription("DhallConfigs in this namespace that must be Ready first.")
         List<LocalReference> dependsOn,
     @Default("5m")
-        @Pattern(Formats.DURATION)
+        @Pattern(Durations.PATTERN)
         @Size(max = 48)
         @JsonPropertyDescription(
             "How often the source is polled and every object is checked. Edits and drift do not"
@@ -109,24 +110,19 @@ public record DhallConfigSpec(
     interval = requireNonNullElse(interval, "5m");
   }
 
-  /** The directory in which the expression is read; empty for the tree's root. */
-  public String directory() {
-    return source == null ? "" : requireNonNullElse(source.directory(), "");
-  }
-
   /** Whether {@code timeout} and {@code interval} have the form that the CRD asks for. */
   public boolean hasValidDurations() {
-    return timeout.matches(Formats.DURATION) && interval.matches(Formats.DURATION);
+    return Durations.isValid(timeout) && Durations.isValid(interval);
   }
 
   /** The value of {@code timeout}. */
   public Duration timeoutDuration() {
-    return Formats.duration(timeout);
+    return Durations.parse(timeout);
   }
 
   /** The value of {@code interval}. */
   public Duration intervalDuration() {
-    return Formats.duration(interval);
+    return Durations.parse(interval);
   }
 
   /** Whether a reconcile changes the cluster. */

@@ -3,18 +3,19 @@ package dev.dhalloperator.operator.api;
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonPropertyDescription;
+import dev.dhalloperator.manifests.config.CelRules;
+import dev.dhalloperator.manifests.config.Variable;
 import io.fabric8.generator.annotation.Pattern;
 import io.fabric8.generator.annotation.Required;
 import io.fabric8.generator.annotation.Size;
 import io.fabric8.generator.annotation.ValidationRule;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A variable for {@code env:} imports, in the shape of a container's. */
 @JsonIgnoreProperties(ignoreUnknown = true)
 @JsonInclude(JsonInclude.Include.NON_NULL)
-@ValidationRule(
-    value = "!(has(self.value) && has(self.valueFrom))",
-    message = "set at most one of value and valueFrom")
+@ValidationRule(value = CelRules.ONE_VALUE, message = "set at most one of value and valueFrom")
 public record EnvVariable(
     @Required @Size(min = 1) @JsonPropertyDescription("The name, as in env:NAME.") String name,
     @JsonPropertyDescription(
@@ -23,11 +24,25 @@ public record EnvVariable(
     @JsonPropertyDescription("Reads the value from an object. A change to it renders again.")
         @Nullable ValueSource valueFrom) {
 
+  Variable toModel() {
+    if (valueFrom != null && valueFrom.secretKeyRef != null) {
+      return referenced(valueFrom.secretKeyRef, true);
+    }
+    if (valueFrom != null && valueFrom.configMapKeyRef != null) {
+      return referenced(valueFrom.configMapKeyRef, false);
+    }
+    return new Variable.Literal(name, Objects.requireNonNullElse(value, ""));
+  }
+
+  private Variable referenced(KeyReference key, boolean secret) {
+    return new Variable.Referenced(name, secret, key.name, key.key, key.optional);
+  }
+
   /** The object that holds a value. */
   @JsonIgnoreProperties(ignoreUnknown = true)
   @JsonInclude(JsonInclude.Include.NON_NULL)
   @ValidationRule(
-      value = "has(self.configMapKeyRef) != has(self.secretKeyRef)",
+      value = CelRules.ONE_KEY_REF,
       message = "set exactly one of configMapKeyRef and secretKeyRef")
   public record ValueSource(
       @JsonPropertyDescription("A key of a ConfigMap.") @Nullable KeyReference configMapKeyRef,

@@ -3,6 +3,7 @@ package dev.dhalloperator.operator.api;
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonPropertyDescription;
+import dev.dhalloperator.manifests.config.CelRules;
 import io.fabric8.generator.annotation.Pattern;
 import io.fabric8.generator.annotation.Required;
 import io.fabric8.generator.annotation.Size;
@@ -12,9 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** Where a config's files come from. */
 @JsonIgnoreProperties(ignoreUnknown = true)
 @JsonInclude(JsonInclude.Include.NON_NULL)
-@ValidationRule(
-    value = "[has(self.git), has(self.flux), has(self.configMap)].filter(set, set).size() <= 1",
-    message = "set at most one of git, flux and configMap")
+@ValidationRule(value = CelRules.ONE_SOURCE, message = "set at most one of git, flux and configMap")
 public record Source(
     @JsonPropertyDescription("A Git repository, polled at spec.interval.") @Nullable Git git,
     @JsonPropertyDescription("The artifact of a Flux source in this namespace.")
@@ -25,6 +24,11 @@ public record Source(
         @JsonPropertyDescription(
             "The directory of the tree in which the expression is read. By default, its root.")
         @Nullable String directory) {
+
+  /** Whether files are fetched at all, since a source may give only a directory. */
+  boolean namesAnOrigin() {
+    return git != null || flux != null || configMap != null;
+  }
 
   /** A Git repository. */
   @JsonIgnoreProperties(ignoreUnknown = true)
@@ -43,7 +47,7 @@ public record Source(
   @JsonIgnoreProperties(ignoreUnknown = true)
   @JsonInclude(JsonInclude.Include.NON_NULL)
   @ValidationRule(
-      value = "[has(self.branch), has(self.tag), has(self.commit)].filter(set, set).size() <= 1",
+      value = CelRules.ONE_GIT_REF,
       message = "set at most one of branch, tag and commit")
   public record GitRef(
       @Size(min = 1, max = 255) @JsonPropertyDescription("A branch to follow.")

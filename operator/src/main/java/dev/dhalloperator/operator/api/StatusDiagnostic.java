@@ -18,4 +18,13 @@ public record StatusDiagnostic(
     @JsonPropertyDescription("What was expected there.") @Nullable String expected,
     @JsonPropertyDescription("What was found there.") @Nullable String found,
     @Required @JsonPropertyDescription("What is wrong.") String message,
-    @JsonPropertyDescription("A likely fix.") @Nullable String hint) {}
+    @JsonPropertyDescription("A likely fix.") @Nullable String hint) {
+
+  /** The path of a fault that is the end of the wait for health. */
+  public static final String TIMEOUT_FIELD = "spec.timeout";
+
+  /** Whether an object was still not healthy when {@code spec.timeout} ran out. */
+  public boolean tellsOfTimeout() {
+    return ReadyReason.Unhealthy.name().equals(reason) && TIMEOUT_FIELD.equals(path);
+  }
+}

@@ -1,6 +1,7 @@
 /**
  * The {@code DhallConfig} resource, from which the CRD is generated. Absent fields take their
- * defaults on construction. Depends on no other package of the operator.
+ * defaults on construction. {@code DhallConfig.toModel} gives the part that decides its objects.
+ * Depends on no other package of the operator.
  */
 @NullMarked
 package dev.dhalloperator.operator.api;

@@ -6,6 +6,11 @@ import dev.dhalloperator.operator.cluster.Gate;
 import dev.dhalloperator.operator.cluster.Watches;
 import dev.dhalloperator.operator.drift.DriftDetector;
 import dev.dhalloperator.operator.drift.ReferenceWatcher;
+import dev.dhalloperator.operator.reconcile.inputs.Accounts;
+import dev.dhalloperator.operator.reconcile.inputs.ConfigRenders;
+import dev.dhalloperator.operator.reconcile.scheduling.WorkQueue;
+import dev.dhalloperator.operator.reconcile.stored.ConfigCache;
+import dev.dhalloperator.operator.reconcile.stored.StoredConfig;
 import dev.dhalloperator.operator.render.LimitSettings;
 import dev.dhalloperator.operator.render.Pipeline;
 import dev.dhalloperator.operator.runtime.LeaderTask;
@@ -29,7 +34,7 @@ final class ConfigController implements LeaderTask {
 
   private final WatchHealth health;
   private final WorkQueue queue = new WorkQueue(this::reconcile);
-  private final Services services;
+  private final ReconcileContext context;
   private final ConfigReconciler reconciler;
   private final Watches configWatches;
 
@@ -48,19 +53,19 @@ final class ConfigController implements LeaderTask {
             pipeline.egress(),
             new SourceLimits(limits.tree(), limits.sourceTime()));
     var configs = new ConfigCache(cluster.asOperator(), scope.otherShardsSelector(), queue::wake);
-    services =
-        new Services(
+    context =
+        new ReconcileContext(
             cluster,
             scope,
             configs,
             new Accounts(cluster),
-            new Renders(pipeline, sources, limits.concurrentRenders(), metrics),
+            new ConfigRenders(pipeline, sources, limits.concurrentRenders(), metrics),
             new DriftDetector(cluster, scope.namespaces()),
             new ReferenceWatcher(cluster, scope.namespaces()),
             Gate.forWaiting(CONCURRENT_APPLIES, CONCURRENT_APPLIES * 3 / 4),
             limits.storedSize(),
             metrics);
-    reconciler = new ConfigReconciler(services, queue::wake);
+    reconciler = new ConfigReconciler(context, queue::wake);
     configWatches = cluster.watches(scope.namespaces(), scope.configSelector(), configs);
   }
 
@@ -69,23 +74,23 @@ final class ConfigController implements LeaderTask {
     configWatches.follow(StoredConfig.TYPE);
     // A namespace that has lost its Role is no reason to restart the operator for the others.
     health.register("dhallconfigs", () -> configWatches.isAlive() && !configWatches.isBlind());
-    health.register("applied objects", services.drift().watches()::isAlive);
-    health.register("referenced objects", services.references().watches()::isAlive);
-    OperatorMetrics metrics = services.metrics();
+    health.register("applied objects", context.drift().watches()::isAlive);
+    health.register("referenced objects", context.references().watches()::isAlive);
+    OperatorMetrics metrics = context.metrics();
     Map.of(
             "configs", configWatches,
-            "applied", services.drift().watches(),
-            "referenced", services.references().watches())
+            "applied", context.drift().watches(),
+            "referenced", context.references().watches())
         .forEach((name, set) -> metrics.observeWatches(name, set::failing, set::failures));
-    metrics.observeQueue(() -> services.renders().waiting() + services.applies().waiting());
+    metrics.observeQueue(() -> context.renders().waiting() + context.applies().waiting());
   }
 
   @Override
   public void stop() {
     configWatches.close();
     queue.stop(SHUTDOWN_GRACE);
-    services.drift().close();
-    services.references().close();
+    context.drift().close();
+    context.references().close();
   }
 
   private Optional<Duration> reconcile(ConfigKey key) {

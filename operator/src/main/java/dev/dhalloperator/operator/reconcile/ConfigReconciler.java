@@ -3,6 +3,14 @@ package dev.dhalloperator.operator.reconcile;
 import dev.dhalloperator.operator.api.ConfigKey;
 import dev.dhalloperator.operator.api.DhallConfig;
 import dev.dhalloperator.operator.cluster.ApiException;
+import dev.dhalloperator.operator.reconcile.outcome.FailureWording;
+import dev.dhalloperator.operator.reconcile.outcome.Outcome;
+import dev.dhalloperator.operator.reconcile.outcome.Problem;
+import dev.dhalloperator.operator.reconcile.outcome.Superseded;
+import dev.dhalloperator.operator.reconcile.status.Events;
+import dev.dhalloperator.operator.reconcile.status.Report;
+import dev.dhalloperator.operator.reconcile.stored.DecodedConfig;
+import dev.dhalloperator.operator.reconcile.stored.Inventory;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
@@ -17,17 +25,17 @@ import org.jboss.logging.Logger;
 final class ConfigReconciler {
   private static final Logger LOG = Logger.getLogger(ConfigReconciler.class);
 
-  private final Services services;
+  private final ReconcileContext context;
   private final Consumer<ConfigKey> wake;
   private final Map<ConfigKey, ConfigState> states = new ConcurrentHashMap<>();
 
-  ConfigReconciler(Services services, Consumer<ConfigKey> wake) {
-    this.services = services;
+  ConfigReconciler(ReconcileContext context, Consumer<ConfigKey> wake) {
+    this.context = context;
     this.wake = wake;
   }
 
   Optional<Duration> reconcile(ConfigKey key) {
-    Optional<DecodedConfig> found = services.configs().get(key);
+    Optional<DecodedConfig> found = context.configs().get(key);
     if (found.isEmpty()) {
       // Deleted, or moved to another shard. Either way its objects are no longer our business.
       forget(key);
@@ -47,27 +55,31 @@ final class ConfigReconciler {
   private Optional<Duration> reconcile(DecodedConfig decoded, ConfigState state) {
     DhallConfig config = decoded.config();
     state.stored().catchUp(config);
-    var report = new Report(decoded, state.stored(), services);
-    Optional<Outcome> outcome = attempt(decoded, state, report);
+    var inventory = new Inventory(state.stored().status().inventory());
+    var events = new Events(context.cluster().asOperator(), config);
+    var report = new Report(config, state.stored(), inventory, events, context.metrics());
+    Optional<Outcome> outcome = attempt(decoded, state, inventory, report);
     outcome.ifPresent(report::publish);
     return outcome.flatMap(ended -> state.schedule().next(ended, config.getSpec()));
   }
 
   /** Gives no outcome once the config is free to go. */
-  private Optional<Outcome> attempt(DecodedConfig decoded, ConfigState state, Report report) {
+  private Optional<Outcome> attempt(
+      DecodedConfig decoded, ConfigState state, Inventory inventory, Report report) {
     DhallConfig config = decoded.config();
     Function<Throwable, Outcome> worded =
-        e -> Failures.outcomeOf(e, config.key(), report.redactor());
+        e -> FailureWording.outcomeOf(e, config.key(), report.redactor());
     if (config.isMarkedForDeletion()) {
       return guarded(
-          new Teardown(decoded, state, report, services)::run, worded.andThen(Optional::of));
+          new Teardown(decoded, state, inventory, report, context)::run,
+          worded.andThen(Optional::of));
     }
     if (decoded.unreadable().isPresent()) {
       state.expire(config);
       state.rest();
       return decoded.unreadable().map(Problem::outcome);
     }
-    var pass = new Pass(config, state, report, services);
+    var pass = new Pass(decoded, state, inventory, report, context);
     return Optional.of(guarded(pass::run, e -> guarded(() -> pass.after(worded.apply(e)), worded)));
   }
 
@@ -88,7 +100,7 @@ final class ConfigReconciler {
       forget(key);
     }
     return states.computeIfAbsent(
-        key, _ -> new ConfigState(config, services, () -> wake.accept(key)));
+        key, _ -> new ConfigState(config, context, () -> wake.accept(key)));
   }
 
   private void forget(ConfigKey key) {
@@ -96,6 +108,6 @@ final class ConfigReconciler {
     if (state != null) {
       state.rest();
     }
-    services.metrics().forget(key.namespace(), key.name());
+    context.metrics().forget(key.namespace(), key.name());
   }
 }

@@ -4,8 +4,15 @@ import dev.dhalloperator.operator.api.DhallConfig;
 import dev.dhalloperator.operator.apply.Owner;
 import dev.dhalloperator.operator.drift.Ledger;
 import dev.dhalloperator.operator.drift.References;
+import dev.dhalloperator.operator.reconcile.inputs.ConfigRenders;
+import dev.dhalloperator.operator.reconcile.scheduling.Dependants;
+import dev.dhalloperator.operator.reconcile.scheduling.HealthWait;
+import dev.dhalloperator.operator.reconcile.scheduling.Schedule;
+import dev.dhalloperator.operator.reconcile.stored.OrphanRequest;
+import dev.dhalloperator.operator.reconcile.stored.StoredConfig;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
@@ -19,30 +26,29 @@ final class ConfigState {
   private final Ledger ledger;
   private final References inputs;
   private final References dependencies;
-  private final Renders.Slot render;
-  private final Schedule schedule = new Schedule();
-  private final HealthWait healthWait = new HealthWait();
+  private final ConfigRenders.Slot render;
+  private final Schedule schedule = new Schedule(InstantSource.system());
+  private final HealthWait healthWait = new HealthWait(InstantSource.system());
   private final AtomicBoolean inputsChanged = new AtomicBoolean();
   private final OrphanRequest orphanRequest = new OrphanRequest();
   private final Dependants dependants = new Dependants();
   private @Nullable Instant teardownStarted;
   private boolean recalled;
 
-  ConfigState(DhallConfig config, Services services, Runnable wake) {
+  ConfigState(DhallConfig config, ReconcileContext context, Runnable wake) {
     owner = Owner.named(config.key().toString());
-    stored = new StoredConfig(services.cluster().asOperator(), config);
-    ledger =
-        services.drift().open(owner, wake, id -> services.metrics().countDriftRepair(id.kind()));
-    dependencies = services.references().open(wake);
+    stored = new StoredConfig(context.cluster().asOperator(), config);
+    ledger = context.drift().open(owner, wake, id -> context.metrics().countDriftRepair(id.kind()));
+    dependencies = context.references().open(wake);
     inputs =
-        services
+        context
             .references()
             .open(
                 () -> {
                   inputsChanged.set(true);
                   wake.run();
                 });
-    render = services.renders().newSlot();
+    render = context.renders().newSlot();
   }
 
   Owner owner() {
@@ -65,7 +71,7 @@ final class ConfigState {
     return dependencies;
   }
 
-  Renders.Slot render() {
+  ConfigRenders.Slot render() {
     return render;
   }
 

@@ -3,6 +3,7 @@ package dev.dhalloperator.operator.reconcile;
 import static java.util.stream.Collectors.toSet;
 
 import dev.dhalloperator.dhall.DhallException;
+import dev.dhalloperator.dhall.Diagnostic;
 import dev.dhalloperator.manifests.ObjectId;
 import dev.dhalloperator.operator.api.DhallConfig;
 import dev.dhalloperator.operator.api.DhallConfigSpec;
@@ -22,13 +23,31 @@ import dev.dhalloperator.operator.apply.Retention;
 import dev.dhalloperator.operator.apply.Session;
 import dev.dhalloperator.operator.cluster.Address;
 import dev.dhalloperator.operator.cluster.ApiException;
-import dev.dhalloperator.operator.reconcile.Outcome.Progress;
+import dev.dhalloperator.operator.health.HealthCheck;
+import dev.dhalloperator.operator.reconcile.inputs.Adoptions;
+import dev.dhalloperator.operator.reconcile.inputs.IgnoreRules;
+import dev.dhalloperator.operator.reconcile.inputs.LastGood;
+import dev.dhalloperator.operator.reconcile.inputs.RenderedConfig;
+import dev.dhalloperator.operator.reconcile.inputs.TenantInputs;
+import dev.dhalloperator.operator.reconcile.outcome.Failure;
+import dev.dhalloperator.operator.reconcile.outcome.ObjectFaultWording;
+import dev.dhalloperator.operator.reconcile.outcome.Outcome;
+import dev.dhalloperator.operator.reconcile.outcome.Outcome.Progress;
+import dev.dhalloperator.operator.reconcile.outcome.Problem;
+import dev.dhalloperator.operator.reconcile.outcome.StatusText;
+import dev.dhalloperator.operator.reconcile.scheduling.Dependencies;
+import dev.dhalloperator.operator.reconcile.status.PlanEntries;
+import dev.dhalloperator.operator.reconcile.status.Report;
+import dev.dhalloperator.operator.reconcile.stored.DecodedConfig;
+import dev.dhalloperator.operator.reconcile.stored.Inventory;
+import dev.dhalloperator.operator.reconcile.stored.StatusRoom;
 import dev.dhalloperator.operator.runtime.OperatorMetrics.Phase;
 import dev.dhalloperator.operator.source.tree.SourceException;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 
@@ -37,20 +56,29 @@ final class Pass {
   private final DhallConfig config;
   private final DhallConfigSpec spec;
   private final ConfigState state;
+  private final Inventory inventory;
+  private final StatusRoom room;
   private final Report report;
-  private final Services services;
+  private final ReconcileContext context;
   private final Upkeep upkeep;
 
   /** Whether the objects have been brought into line, whatever fails after that. */
   private boolean enforced;
 
-  Pass(DhallConfig config, ConfigState state, Report report, Services services) {
-    this.config = config;
+  Pass(
+      DecodedConfig decoded,
+      ConfigState state,
+      Inventory inventory,
+      Report report,
+      ReconcileContext context) {
     this.state = state;
+    this.inventory = inventory;
     this.report = report;
-    this.services = services;
+    this.context = context;
+    config = decoded.config();
     spec = config.getSpec();
-    upkeep = new Upkeep(config, state, report, services);
+    room = new StatusRoom(decoded, context.storedSize());
+    upkeep = new Upkeep(config, state, inventory, report, context);
   }
 
   Outcome run() {
@@ -63,13 +91,13 @@ final class Pass {
       state.render().remember(LastGood.NONE);
       state.ledger().distrustAll();
     }
-    Optional<Rendered> earlier = state.render().current();
+    Optional<RenderedConfig> earlier = state.render().current();
     if (earlier.isPresent() && report.before().diagnostics().isEmpty()) {
       // A drift repair or a look at health: little work, and it must not queue behind others'.
       return converge(earlier.get());
     }
-    Rendered rendered = earlier.orElseGet(this::render);
-    return services.applies().pass(config.key().namespace(), () -> converge(rendered));
+    RenderedConfig rendered = earlier.orElseGet(this::render);
+    return context.applies().pass(config.key().namespace(), () -> converge(rendered));
   }
 
   /** The outcome once a step has failed. That does not end the repair of drift. */
@@ -77,9 +105,9 @@ final class Pass {
     return enforced ? failure : upkeep.after(failure);
   }
 
-  private Rendered render() {
+  private RenderedConfig render() {
     try {
-      Dependencies.require(config, services.cluster().asOperator(), state.dependencies());
+      Dependencies.require(config, context.cluster().asOperator(), state.dependencies());
     } catch (Failure waiting) {
       recallWithoutApplying();
       throw waiting;
@@ -87,10 +115,10 @@ final class Pass {
     return upkeep.during(() -> evaluate(report::fetched));
   }
 
-  private Rendered evaluate(Consumer<String> fetched) {
-    return state
-        .render()
-        .render(config, new TenantInputs(config, services, state.inputs()), fetched);
+  private RenderedConfig evaluate(Consumer<String> fetched) {
+    var inputs =
+        new TenantInputs(config, context.cluster().discovery(), context.accounts(), state.inputs());
+    return state.render().render(config, inputs, fetched);
   }
 
   private void recallWithoutApplying() {
@@ -98,7 +126,7 @@ final class Pass {
       return;
     }
     try {
-      Rendered rendered = evaluate(_ -> {});
+      RenderedConfig rendered = evaluate(_ -> {});
       recall(rendered, place(rendered));
     } catch (Failure | DhallException | SourceException | ApiException | ApplyException e) {
       // There is nothing to recall. The fault is reported once the dependencies are ready.
@@ -108,7 +136,7 @@ final class Pass {
   }
 
   /** A restart loses the last good objects. A render of the applied revision gives them back. */
-  private void recall(Rendered rendered, List<Desired> objects) {
+  private void recall(RenderedConfig rendered, List<Desired> objects) {
     if (spec.mode() == DhallConfigSpec.Mode.APPLY
         && isApplied(rendered)
         && state.render().lastGood().isEmpty()) {
@@ -116,19 +144,19 @@ final class Pass {
     }
   }
 
-  private boolean isApplied(Rendered rendered) {
+  private boolean isApplied(RenderedConfig rendered) {
     return rendered.revision().equals(report.before().lastAppliedRevision());
   }
 
-  private List<Desired> place(Rendered rendered) {
+  private List<Desired> place(RenderedConfig rendered) {
     return Placement.place(
-        services.cluster().discovery(),
+        context.cluster().discovery(),
         rendered.manifests(),
         config.targetNamespace(),
         id -> IgnoreRules.pathsOf(id, spec.ignore()));
   }
 
-  private Outcome converge(Rendered rendered) {
+  private Outcome converge(RenderedConfig rendered) {
     report.rendered(rendered);
     refuseEmpty(rendered);
     List<Desired> objects = place(rendered);
@@ -139,11 +167,19 @@ final class Pass {
     };
   }
 
-  private Outcome apply(Rendered rendered, List<Desired> objects) {
-    Session session = services.session(config, state.owner(), state.ledger());
+  private Outcome apply(RenderedConfig rendered, List<Desired> objects) {
+    Session session = context.session(config, state.owner(), state.ledger());
     state.ledger().clearFights();
-    ChangeSet applied = write(rendered, objects, session);
-    report.inventory().removeSettled(applied);
+    Applier applier = examine(rendered, objects, session);
+    ChangeSet applied;
+    try {
+      storeInventoryFirst(objects, applier.plan());
+      applied = timed(Phase.APPLY, () -> applier.write(this::confirmGeneration));
+    } finally {
+      // However it ends, no object is later repaired to a version that it may have moved on from.
+      remember(state.render().lastGood().without(applier.touched()), rendered, objects);
+    }
+    inventory.removeSettled(applied);
     requireFinished(applied, ReadyReason.ApplyFailed);
     report.applied();
     state.render().remember(LastGood.of(objects, rendered.redactor()));
@@ -153,66 +189,73 @@ final class Pass {
     prune(objects, applied, session);
     state.ledger().retain(objects.stream().map(Desired::id).collect(toSet()));
     String message =
-        "Applied %s at %s".formatted(Texts.objects(objects.size()), rendered.revision());
+        "Applied %s at %s".formatted(StatusText.objects(objects.size()), rendered.revision());
     return Outcome.of(ReadyReason.Applied, Progress.READY, message);
   }
 
-  /**
-   * However it ends, no object is afterwards repaired to a version that it may have moved on from.
-   */
-  private ChangeSet write(Rendered rendered, List<Desired> objects, Session session) {
-    Applier applier;
+  /** Reads and dry-runs the objects, and writes none. */
+  private Applier examine(RenderedConfig rendered, List<Desired> objects, Session session) {
     try {
-      applier = prepare(rendered, objects, session);
+      return prepare(rendered, objects, session);
     } catch (ApplyException e) {
       remember(state.render().lastGood().obstructing(e.faults()), rendered, objects);
       throw e;
     }
-    try {
-      report.recordIntent(objects, !applier.plan().writes().isEmpty());
-      return timed(Phase.APPLY, () -> applier.write(this::confirmGeneration));
-    } finally {
-      remember(state.render().lastGood().without(applier.touched()), rendered, objects);
+  }
+
+  /**
+   * The write-ahead inventory. The finalizer and the names of new objects are stored before the
+   * first object is written, so that a crash cannot leave an object that nothing tracks.
+   */
+  private void storeInventoryFirst(List<Desired> objects, ChangeSet planned) {
+    if (!objects.isEmpty() || !inventory.isEmpty()) {
+      state.stored().setFinalizer(true);
+    }
+    boolean grows = inventory.add(objects);
+    if (grows && !planned.writes().isEmpty()) {
+      String message = "Applying " + StatusText.objects(objects.size());
+      report.storeInterim(Outcome.waiting(ReadyReason.Progressing, message));
     }
   }
 
   /** Keeps the objects that are known to be as rendered, and earlier versions of the rest. */
-  private void remember(LastGood earlier, Rendered rendered, List<Desired> objects) {
+  private void remember(LastGood earlier, RenderedConfig rendered, List<Desired> objects) {
     List<Desired> right = objects.stream().filter(state.ledger()::holds).toList();
     state.render().remember(earlier.with(right, rendered.redactor()));
   }
 
-  private Outcome plan(Rendered rendered, List<Desired> objects) {
-    Session session = services.session(config, state.owner(), state.ledger().readOnly());
-    long room = report.roomWith(objects);
+  private Outcome plan(RenderedConfig rendered, List<Desired> objects) {
+    Session session = context.session(config, state.owner(), state.ledger().readOnly());
+    long bytesLeft = room.require(inventory, objects);
     ChangeSet changes = prepare(rendered, objects, session).plan();
     changes =
         changes.plus(Pruner.plan(session, stale(objects), Retention.beside(objects, changes)));
     refuse(changes.faults(), ReadyReason.PruneFailed);
-    List<PlanEntry> entries = Plans.entries(changes, room, report.redactor());
+    List<PlanEntry> entries = PlanEntries.entries(changes, bytesLeft, report.redactor());
     report.planned(entries);
-    return Outcome.of(ReadyReason.Planned, Progress.READY, Plans.summary(changes, entries.size()));
+    return Outcome.of(
+        ReadyReason.Planned, Progress.READY, PlanEntries.summary(changes, entries.size()));
   }
 
-  private Applier prepare(Rendered rendered, List<Desired> objects, Session session) {
-    Set<ObjectId> tracked = report.inventory().ids();
+  private Applier prepare(RenderedConfig rendered, List<Desired> objects, Session session) {
+    Set<ObjectId> tracked = inventory.ids();
     if (objects.stream().anyMatch(object -> !tracked.contains(object.id()))) {
-      report.roomWith(objects);
+      room.require(inventory, objects);
     }
-    Adoption adoption = Adoptions.of(config, services);
+    Adoption adoption = Adoptions.of(config, context.cluster().asOperator());
     var past = new Past(tracked, appliedBefore(rendered), spec.prune());
     return timed(Phase.PLAN, () -> Applier.prepare(session, adoption, objects, past));
   }
 
   /** An edit of one object leaves the others as they were applied. */
-  private Predicate<Desired> appliedBefore(Rendered rendered) {
+  private Predicate<Desired> appliedBefore(RenderedConfig rendered) {
     return isApplied(rendered)
         ? _ -> true
         : state.render().lastGood().members().or(state.ledger()::holds);
   }
 
   private void awaitHealth(
-      Rendered rendered, List<Desired> objects, ChangeSet applied, Session session) {
+      RenderedConfig rendered, List<Desired> objects, ChangeSet applied, Session session) {
     if (!spec.waitForHealth()) {
       return;
     }
@@ -224,13 +267,15 @@ final class Pass {
             .filter(each -> !expired.contains(each.id()))
             .map(Desired::address)
             .toList();
+    Function<List<Address>, List<HealthCheck.Finding>> notCurrent =
+        some -> HealthCheck.notCurrent(session.client(), session.survey(), some);
     Optional<Outcome> unready =
         timed(
             Phase.HEALTH,
             () ->
                 state
                     .healthWait()
-                    .look(config, rendered.revision(), addresses, session, report.before()));
+                    .look(config, rendered.revision(), addresses, notCurrent, report.before()));
     if (unready.isPresent()) {
       throw new Failure(unready.get());
     }
@@ -245,7 +290,7 @@ final class Pass {
     confirmGeneration();
     Retention retention = Retention.beside(objects, applied);
     ChangeSet pruned = timed(Phase.PRUNE, () -> Pruner.prune(session, stale, retention));
-    report.inventory().removeSettled(pruned);
+    inventory.removeSettled(pruned);
     requireFinished(pruned, ReadyReason.PruneFailed);
   }
 
@@ -255,19 +300,20 @@ final class Pass {
   }
 
   private List<ObjectId> stale(List<Desired> objects) {
-    return spec.prune() ? report.inventory().beyond(objects) : List.of();
+    return spec.prune() ? inventory.beyond(objects) : List.of();
   }
 
-  private void refuseEmpty(Rendered rendered) {
-    if (rendered.manifests().isEmpty() && !spec.allowEmpty()) {
+  private void refuseEmpty(RenderedConfig rendered) {
+    Optional<Diagnostic> empty = config.toModel().emptyRender(rendered.manifests().size());
+    if (empty.isPresent()) {
       throw new Failure(
-          Problem.lasting(ReadyReason.EmptyRender, "the expression has no objects")
-              .withHint("If it is meant to prune everything, set spec.allowEmpty: true."));
+          Problem.lasting(ReadyReason.EmptyRender, empty.get().message())
+              .withHint(empty.get().hint().orElse(null)));
     }
   }
 
   private void refuseFights() {
-    Optional<Outcome> fights = FaultWording.outcomeOfFights(state.ledger().fights());
+    Optional<Outcome> fights = ObjectFaultWording.outcomeOfFights(state.ledger().fights());
     if (fights.isPresent()) {
       throw new Failure(fights.get());
     }
@@ -284,11 +330,11 @@ final class Pass {
 
   private void refuse(List<ObjectFault> faults, ReadyReason reason) {
     if (!faults.isEmpty()) {
-      throw new Failure(new FaultWording(reason, report.redactor()).outcomeOf(faults));
+      throw new Failure(new ObjectFaultWording(reason, report.redactor()).outcomeOf(faults));
     }
   }
 
   private <T> T timed(Phase phase, Supplier<T> step) {
-    return services.metrics().time(phase, step);
+    return context.metrics().time(phase, step);
   }
 }

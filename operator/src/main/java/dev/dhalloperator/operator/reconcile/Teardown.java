@@ -11,6 +11,15 @@ import dev.dhalloperator.operator.apply.Retention;
 import dev.dhalloperator.operator.apply.Session;
 import dev.dhalloperator.operator.cluster.Account;
 import dev.dhalloperator.operator.cluster.ApiClient;
+import dev.dhalloperator.operator.reconcile.inputs.Accounts;
+import dev.dhalloperator.operator.reconcile.outcome.ObjectFaultWording;
+import dev.dhalloperator.operator.reconcile.outcome.Outcome;
+import dev.dhalloperator.operator.reconcile.outcome.Problem;
+import dev.dhalloperator.operator.reconcile.outcome.Redactor;
+import dev.dhalloperator.operator.reconcile.outcome.RightsWording;
+import dev.dhalloperator.operator.reconcile.status.Report;
+import dev.dhalloperator.operator.reconcile.stored.DecodedConfig;
+import dev.dhalloperator.operator.reconcile.stored.Inventory;
 import dev.dhalloperator.operator.runtime.OperatorMetrics.Phase;
 import java.time.Duration;
 import java.time.Instant;
@@ -22,7 +31,12 @@ import java.util.Optional;
  * Deletes or orphans the objects of a deleted config. It works from the inventory alone, writes
  * only with the account's rights, and gives up in bounded time.
  */
-record Teardown(DecodedConfig decoded, ConfigState state, Report report, Services services) {
+record Teardown(
+    DecodedConfig decoded,
+    ConfigState state,
+    Inventory inventory,
+    Report report,
+    ReconcileContext context) {
   /** Long enough for an account that is being replaced, as by a reinstall, to come back. */
   private static final Duration ACCOUNT_PATIENCE = Duration.ofSeconds(5);
 
@@ -51,7 +65,10 @@ record Teardown(DecodedConfig decoded, ConfigState state, Report report, Service
     if (!deletes && config.getSpec().dependsOn().isEmpty()) {
       return Optional.empty();
     }
-    Optional<Outcome> waiting = state.dependants().await(config, services, state.dependencies());
+    Optional<Outcome> waiting =
+        state
+            .dependants()
+            .await(config, context.configs(), context.cluster().asOperator(), state.dependencies());
     waiting.ifPresent(_ -> state.postponeTeardown());
     return waiting;
   }
@@ -78,19 +95,19 @@ record Teardown(DecodedConfig decoded, ConfigState state, Report report, Service
       return orphan(inactive.get());
     }
     Account account = Accounts.of(decoded.config());
-    Optional<ApiClient> client = services.accounts().find(account);
+    Optional<ApiClient> client = context.accounts().find(account);
     if (client.isEmpty()) {
       Problem missing = RightsWording.missing(account);
       return retryFor(ACCOUNT_PATIENCE, missing.outcome(), missing.message());
     }
-    Session session = services.session(state.owner(), account, client.get(), state.ledger());
+    Session session = context.session(state.owner(), account, client.get(), state.ledger());
     return prune(
         session, keepsAll() ? Retention.ofAll() : Retention.beside(List.of(), ChangeSet.EMPTY));
   }
 
   private Optional<Outcome> prune(Session session, Retention retention) {
-    ChangeSet pruned = services.metrics().time(Phase.PRUNE, () -> remove(session, retention));
-    report.inventory().removeSettled(pruned);
+    ChangeSet pruned = context.metrics().time(Phase.PRUNE, () -> remove(session, retention));
+    inventory.removeSettled(pruned);
     if (pruned.faults().isEmpty() && pruned.lingering().isEmpty()) {
       report.events().announceChanges(pruned);
       return remaining().isEmpty() ? Optional.empty() : orphan("their kind is not served");
@@ -99,7 +116,8 @@ record Teardown(DecodedConfig decoded, ConfigState state, Report report, Service
     Outcome outcome =
         pruned.faults().isEmpty()
             ? Outcome.awaitingDeletionOf(pruned.lingering())
-            : new FaultWording(ReadyReason.PruneFailed, Redactor.NONE).outcomeOf(pruned.faults());
+            : new ObjectFaultWording(ReadyReason.PruneFailed, Redactor.NONE)
+                .outcomeOf(pruned.faults());
     DhallConfigSpec spec = decoded.config().getSpec();
     String cause =
         "they were still there after %s (%s)".formatted(spec.timeout(), outcome.reason());
@@ -124,6 +142,6 @@ record Teardown(DecodedConfig decoded, ConfigState state, Report report, Service
   }
 
   private List<ObjectId> remaining() {
-    return report.inventory().beyond(List.of());
+    return inventory.beyond(List.of());
   }
 }

@@ -9,6 +9,15 @@ import dev.dhalloperator.operator.apply.ChangeSet;
 import dev.dhalloperator.operator.apply.Desired;
 import dev.dhalloperator.operator.apply.Session;
 import dev.dhalloperator.operator.cluster.ApiException;
+import dev.dhalloperator.operator.reconcile.inputs.Adoptions;
+import dev.dhalloperator.operator.reconcile.inputs.IgnoreRules;
+import dev.dhalloperator.operator.reconcile.inputs.LastGood;
+import dev.dhalloperator.operator.reconcile.outcome.Failure;
+import dev.dhalloperator.operator.reconcile.outcome.FailureWording;
+import dev.dhalloperator.operator.reconcile.outcome.ObjectFaultWording;
+import dev.dhalloperator.operator.reconcile.outcome.Outcome;
+import dev.dhalloperator.operator.reconcile.status.Report;
+import dev.dhalloperator.operator.reconcile.stored.Inventory;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -21,7 +30,12 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /** Repairs drift from the last good objects, while something holds up the next ones. */
-record Upkeep(DhallConfig config, ConfigState state, Report report, Services services) {
+record Upkeep(
+    DhallConfig config,
+    ConfigState state,
+    Inventory inventory,
+    Report report,
+    ReconcileContext context) {
   /** Most renders are done by then, and the pass that follows repairs with the newer objects. */
   private static final Duration PATIENCE = Duration.ofSeconds(1);
 
@@ -55,14 +69,14 @@ record Upkeep(DhallConfig config, ConfigState state, Report report, Services ser
     } catch (InterruptedException | CancellationException e) {
       Thread.currentThread().interrupt();
     } catch (RuntimeException e) {
-      Failures.logBug(e, config.key());
+      FailureWording.logBug(e, config.key());
     }
   }
 
   private Optional<Outcome> repair(Predicate<ObjectId> chosen) {
     DhallConfigSpec spec = config.getSpec();
     LastGood lastGood = state.render().lastGood();
-    Set<ObjectId> tracked = report.inventory().ids();
+    Set<ObjectId> tracked = inventory.ids();
     List<Desired> objects =
         lastGood
             .objects()
@@ -74,17 +88,21 @@ record Upkeep(DhallConfig config, ConfigState state, Report report, Services ser
     }
     try {
       state.ledger().clearFights();
-      Session session = services.session(config, state.owner(), state.ledger());
+      Session session = context.session(config, state.owner(), state.ledger());
       ChangeSet repairs =
-          Applier.repair(session, Adoptions.of(config, services), objects, lastGood.inTheWay());
+          Applier.repair(
+              session,
+              Adoptions.of(config, context.cluster().asOperator()),
+              objects,
+              lastGood.inTheWay());
       report.changed(repairs);
       return repairs.faults().isEmpty()
-          ? FaultWording.outcomeOfFights(state.ledger().fights())
+          ? ObjectFaultWording.outcomeOfFights(state.ledger().fights())
           : Optional.of(
-              new FaultWording(ReadyReason.ApplyFailed, lastGood.redactor())
+              new ObjectFaultWording(ReadyReason.ApplyFailed, lastGood.redactor())
                   .outcomeOf(repairs.faults()));
     } catch (Failure | ApiException e) {
-      return Optional.of(Failures.outcomeOf(e, config.key(), lastGood.redactor()));
+      return Optional.of(FailureWording.outcomeOf(e, config.key(), lastGood.redactor()));
     }
   }
 }

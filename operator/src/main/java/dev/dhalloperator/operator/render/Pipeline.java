@@ -2,20 +2,19 @@ package dev.dhalloperator.operator.render;
 
 import dev.dhalloperator.dhall.Dhall;
 import dev.dhalloperator.dhall.DhallException;
-import dev.dhalloperator.dhall.Diagnostic;
-import dev.dhalloperator.dhall.EnvironmentValue;
 import dev.dhalloperator.dhall.ImportCache;
 import dev.dhalloperator.dhall.ImportPolicy;
 import dev.dhalloperator.dhall.Limits;
 import dev.dhalloperator.dhall.Reason;
-import dev.dhalloperator.manifests.RenderRequest;
 import dev.dhalloperator.manifests.Renderer;
 import dev.dhalloperator.manifests.Rendering;
 import dev.dhalloperator.manifests.SourceTree;
+import dev.dhalloperator.manifests.config.ConfigInputs;
+import dev.dhalloperator.manifests.config.ConfigRenderer;
+import dev.dhalloperator.manifests.config.ConfigSpec;
+import dev.dhalloperator.manifests.config.FaultPlaces;
 import dev.dhalloperator.net.Egress;
 import dev.dhalloperator.operator.api.DhallConfig;
-import dev.dhalloperator.operator.api.DhallConfigSpec;
-import dev.dhalloperator.operator.api.EnvVariable;
 import dev.dhalloperator.operator.runtime.OperatorMetrics;
 import io.quarkus.runtime.Startup;
 import io.quarkus.runtime.configuration.ConfigurationException;
@@ -27,7 +26,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Renders configs. Both methods throw {@link DhallException} for a fault in the config. */
+/**
+ * Gives {@link ConfigRenderer} the operator's policy, cache and limits. A fault in a config is a
+ * {@link DhallException}.
+ */
 @Startup
 @Singleton
 public final class Pipeline {
@@ -46,9 +48,9 @@ public final class Pipeline {
       OperatorMetrics metrics) {
     long heap = Runtime.getRuntime().maxMemory();
     this.settings = settings;
-    var wayOut = WayOut.of(network);
-    egress = wayOut.egress();
-    policy = wayOut.appliedTo(policyOf(imports));
+    var outbound = OutboundNetwork.of(network);
+    egress = outbound.egress();
+    policy = outbound.appliedTo(policyOf(imports));
     artifactPolicy =
         policy.withAllowedOrigins(
             Stream.of(imports.allowedOrigins(), imports.fluxOrigins())
@@ -89,50 +91,24 @@ public final class Pipeline {
   }
 
   /** Renders a config with all that it refers to, and with its namespace's cache entries. */
-  public Rendering render(DhallConfig config, RenderInputs inputs) {
-    return render(config, inputs, cache.scopedTo(config.key().namespace()), limits);
+  public Rendering render(DhallConfig config, ConfigInputs inputs) {
+    return renderer(cache.scopedTo(config.key().namespace()), limits)
+        .render(config.toModel(), inputs, FaultPlaces.BY_PATH);
   }
 
   /**
    * Renders an inline config for a caller who may be anyone: referenced values are unknown, and
    * only shared cache entries are used. What turns on either is {@link Reason#UNDECIDED}.
    */
-  public Rendering preview(DhallConfig config, Duration timeLimit) {
-    DhallConfigSpec spec = config.getSpec();
-    var inputs =
-        new RenderInputs(
-            SourceTree.EMPTY,
-            RenderInputs.environmentOf(spec, (reference, _) -> Optional.of(unknown(reference))),
-            Optional.ofNullable(spec.importHeadersSecretRef())
-                .map(_ -> EnvironmentValue.unknown()));
-    return render(config, inputs, cache.sharedOnly(), limits.withTime(timeLimit));
+  public Rendering preview(ConfigSpec spec, Duration timeLimit) {
+    var inputs = ConfigInputs.read(spec, SourceTree.EMPTY, ConfigInputs.Reader.UNKNOWN);
+    return renderer(cache.sharedOnly(), limits.withTime(timeLimit))
+        .render(spec, inputs, FaultPlaces.BY_PATH);
   }
 
-  private Rendering render(
-      DhallConfig config, RenderInputs inputs, ImportCache view, Limits bounds) {
-    DhallConfigSpec spec = config.getSpec();
-    SourceTree tree = inputs.source().overlay(spec.files(), settings.tree());
-    if (!tree.hasDirectory(spec.directory())) {
-      throw new DhallException(
-          Diagnostic.of(Reason.IMPORT_ERROR, "the source tree has no such directory")
-              .withPath("spec.source.directory")
-              .withHint(tree.hintForMissing().orElse(null)));
-    }
+  private ConfigRenderer renderer(ImportCache view, Limits bounds) {
     Dhall dhall = Dhall.builder().importPolicy(policy).limits(bounds).build();
-    return new Renderer(dhall, settings.objects())
-        .render(
-            new RenderRequest(
-                spec.expression(),
-                tree,
-                spec.directory(),
-                inputs.environment(),
-                inputs.importHeaders(),
-                view,
-                config.targetNamespace()));
-  }
-
-  private static EnvironmentValue unknown(EnvVariable.KeyReference reference) {
-    return reference.optional() ? EnvironmentValue.unknownOrUnset() : EnvironmentValue.unknown();
+    return new ConfigRenderer(new Renderer(dhall, settings.objects()), settings.tree(), view);
   }
 
   private static ImportPolicy policyOf(ImportSettings imports) {

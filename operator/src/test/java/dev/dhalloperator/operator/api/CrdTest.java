@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.dhalloperator.manifests.config.Durations;
 import dev.dhalloperator.testing.Checkout;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -61,8 +62,8 @@ class CrdTest {
   @ParameterizedTest
   @CsvSource({"90s, PT1M30S", "1h30m, PT1H30M", "1.5s, PT1.5S", "1m500ms, PT1M0.5S"})
   void durationsAreReadAsKubernetesWritesThem(String text, Duration expected) {
-    assertThat(text).matches(Formats.DURATION);
-    assertThat(Formats.duration(text)).isEqualTo(expected);
+    assertThat(text).matches(Durations.PATTERN);
+    assertThat(Durations.parse(text)).isEqualTo(expected);
   }
 
   private static List<String> undescribed(String path, JsonNode schema) {

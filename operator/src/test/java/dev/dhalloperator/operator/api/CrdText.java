@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLGenerator;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import dev.dhalloperator.manifests.config.CelRules;
 import io.fabric8.crdv2.generator.CRDGenerator;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -84,7 +85,7 @@ final class CrdText {
           .withObject("/properties/spec/properties/" + duration)
           .putArray("x-kubernetes-validations")
           .addObject()
-          .put("rule", "duration(self) >= duration('1s')")
+          .put("rule", CelRules.A_SECOND_OR_MORE)
           .put("message", "must be at least 1s");
     }
     ObjectNode status = schema.withObject("/properties/status");

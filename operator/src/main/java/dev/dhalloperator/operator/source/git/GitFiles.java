@@ -3,6 +3,11 @@ package dev.dhalloperator.operator.source.git;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dhalloperator.manifests.Underlay;
+import dev.dhalloperator.operator.source.git.access.GitUrl;
+import dev.dhalloperator.operator.source.git.access.RepositoryAccess;
+import dev.dhalloperator.operator.source.git.objects.GitFolder;
+import dev.dhalloperator.operator.source.git.objects.GitModules;
+import dev.dhalloperator.operator.source.git.objects.HeldObjects;
 import dev.dhalloperator.operator.source.tree.ForeignText;
 import dev.dhalloperator.operator.source.tree.SourceException;
 import java.util.HashMap;
@@ -23,28 +28,28 @@ final class GitFiles implements Underlay {
   private static final int LONGEST_LINK = 1024;
 
   private final ObjectSupply supply;
-  private final Access access;
-  private final Holdings holdings;
+  private final RepositoryAccess access;
+  private final HeldObjects holdings;
   private final Checkout root;
   private int submodules;
 
   /** An entry, and the folder and repository that it is in. */
-  private record Found(Checkout checkout, Folder folder, Folder.Entry entry) {
+  private record Found(Checkout checkout, GitFolder folder, GitFolder.Entry entry) {
     byte[] content() {
       return checkout.here(() -> checkout.objects.content(folder, entry));
     }
   }
 
-  GitFiles(ObjectSupply supply, Access access, ObjectId commit) {
+  GitFiles(ObjectSupply supply, RepositoryAccess access, ObjectId commit) {
     this.supply = supply;
     this.access = access;
-    holdings = new Holdings(supply.limits());
+    holdings = new HeldObjects(supply.limits());
     root = new Checkout(access, commit, List.of());
   }
 
   @Override
   public synchronized Optional<String> linkAt(List<String> path) {
-    Optional<byte[]> target = supply.withoutWaiting(() -> contentAt(path, Folder.Kind.LINK));
+    Optional<byte[]> target = supply.withoutWaiting(() -> contentAt(path, GitFolder.Kind.LINK));
     if (target.isPresent() && target.get().length > LONGEST_LINK) {
       throw new SourceException(
           "The link %s leads to a path of over %d bytes.".formatted(quoted(path), LONGEST_LINK));
@@ -54,7 +59,7 @@ final class GitFiles implements Underlay {
 
   @Override
   public synchronized Optional<byte[]> fileAt(List<String> path) {
-    return supply.withoutWaiting(() -> contentAt(path, Folder.Kind.FILE));
+    return supply.withoutWaiting(() -> contentAt(path, GitFolder.Kind.FILE));
   }
 
   @Override
@@ -74,7 +79,7 @@ final class GitFiles implements Underlay {
         .isPresent();
   }
 
-  private Optional<byte[]> contentAt(List<String> path, Folder.Kind kind) {
+  private Optional<byte[]> contentAt(List<String> path, GitFolder.Kind kind) {
     return root.find(path).filter(found -> found.entry.kind() == kind).map(Found::content);
   }
 
@@ -98,26 +103,26 @@ final class GitFiles implements Underlay {
     private final Map<List<String>, Checkout> entered = new HashMap<>();
     private @Nullable Map<String, String> submoduleUrls;
 
-    Checkout(Access access, ObjectId commit, List<String> place) {
+    Checkout(RepositoryAccess access, ObjectId commit, List<String> place) {
       this.url = access.url();
       this.place = place;
       objects = new PartialCommit(supply, access, commit, holdings);
     }
 
     Optional<Found> find(List<String> path) {
-      Folder folder = here(objects::root);
+      GitFolder folder = here(objects::root);
       for (int depth = place.size(); depth < path.size(); depth++) {
-        Folder.Entry entry = folder.entries().get(path.get(depth));
+        GitFolder.Entry entry = folder.entries().get(path.get(depth));
         if (entry == null) {
           break;
         }
         if (depth == path.size() - 1) {
           return Optional.of(new Found(this, folder, entry));
         }
-        if (entry.kind() == Folder.Kind.SUBMODULE) {
+        if (entry.kind() == GitFolder.Kind.SUBMODULE) {
           return submodule(path.subList(0, depth + 1), entry).flatMap(inner -> inner.find(path));
         }
-        if (entry.kind() != Folder.Kind.FOLDER) {
+        if (entry.kind() != GitFolder.Kind.FOLDER) {
           break;
         }
         folder = here(() -> objects.folder(entry.id()));
@@ -125,7 +130,7 @@ final class GitFiles implements Underlay {
       return Optional.empty();
     }
 
-    Optional<Checkout> submodule(List<String> path, Folder.Entry entry) {
+    Optional<Checkout> submodule(List<String> path, GitFolder.Entry entry) {
       String inside = String.join("/", path.subList(place.size(), path.size()));
       return Optional.ofNullable(submoduleUrls().get(inside))
           .map(
@@ -145,7 +150,7 @@ final class GitFiles implements Underlay {
     private Map<String, String> submoduleUrls() {
       if (submoduleUrls == null) {
         var file = Stream.concat(place.stream(), Stream.of(Constants.DOT_GIT_MODULES)).toList();
-        byte[] content = contentAt(file, Folder.Kind.FILE).orElse(new byte[0]);
+        byte[] content = contentAt(file, GitFolder.Kind.FILE).orElse(new byte[0]);
         submoduleUrls = here(() -> GitModules.urlsIn(content));
       }
       return submoduleUrls;

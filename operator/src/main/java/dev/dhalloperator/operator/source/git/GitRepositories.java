@@ -4,6 +4,13 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.dhalloperator.manifests.SourceTree;
 import dev.dhalloperator.operator.api.Source;
+import dev.dhalloperator.operator.source.git.access.GitCredentials;
+import dev.dhalloperator.operator.source.git.access.GitUrl;
+import dev.dhalloperator.operator.source.git.access.RepositoryAccess;
+import dev.dhalloperator.operator.source.git.objects.GitObjects;
+import dev.dhalloperator.operator.source.git.protocol.GitRemote;
+import dev.dhalloperator.operator.source.git.protocol.PackRequest;
+import dev.dhalloperator.operator.source.git.protocol.RemoteRef;
 import dev.dhalloperator.operator.source.transfer.FreshAnswers;
 import dev.dhalloperator.operator.source.transfer.Transfer;
 import dev.dhalloperator.operator.source.transfer.Transfers;
@@ -33,14 +40,14 @@ public final class GitRepositories {
   private final DownloadCache downloads;
   private final Refusals refusals = new Refusals();
   private final FreshAnswers<RefKey, Optional<RemoteRef>> lookups = new FreshAnswers<>();
-  private final Cache<Access, GitRemote> remotes =
+  private final Cache<RepositoryAccess, GitRemote> remotes =
       Caffeine.newBuilder().maximumSize(10_000).expireAfterAccess(Duration.ofHours(6)).build();
 
-  private record RefKey(Access access, String name) {}
+  private record RefKey(RepositoryAccess access, String name) {}
 
-  private record CommitKey(Access access, ObjectId commit) {}
+  private record CommitKey(RepositoryAccess access, ObjectId commit) {}
 
-  private record ObjectsKey(Access access, String request) {}
+  private record ObjectsKey(RepositoryAccess access, String request) {}
 
   private record Resolved(String label, ObjectId commit) {}
 
@@ -51,14 +58,15 @@ public final class GitRepositories {
 
   /** The tree that the source's ref names now, with a revision in Flux's form. */
   public FetchedSource fetch(Source.Git source, GitCredentials credentials, Transfers transfers) {
-    var access = new Access(GitUrl.parse(source.url()), credentials);
+    var access = new RepositoryAccess(GitUrl.parse(source.url()), credentials);
     var resolved = resolve(access, source.ref(), transfers);
     var files = new GitFiles(new SharedDownloads(transfers), access, resolved.commit());
     return new FetchedSource(
         SourceTree.over(files), resolved.label() + "sha1:" + resolved.commit().name());
   }
 
-  private Resolved resolve(Access access, Source.@Nullable GitRef ref, Transfers transfers) {
+  private Resolved resolve(
+      RepositoryAccess access, Source.@Nullable GitRef ref, Transfers transfers) {
     if (ref != null && ref.commit() != null) {
       if (!ObjectId.isId(ref.commit())) {
         throw new SourceException("source.git.ref.commit must have 40 hexadecimal digits.");
@@ -76,7 +84,8 @@ public final class GitRepositories {
     return lookUp(access, Constants.HEAD, "default branch", transfers);
   }
 
-  private Resolved lookUp(Access access, String name, String description, Transfers transfers) {
+  private Resolved lookUp(
+      RepositoryAccess access, String name, String description, Transfers transfers) {
     if (!name.equals(Constants.HEAD) && !Repository.isValidRefName(name)) {
       throw new SourceException("Git does not allow the name of the " + description + ".");
     }
@@ -91,7 +100,7 @@ public final class GitRepositories {
     return new Resolved(label + "@", ref.commit());
   }
 
-  private GitRemote remote(Access access) {
+  private GitRemote remote(RepositoryAccess access) {
     return remotes.get(access, key -> new GitRemote(key.url(), key.credentials(), refusals));
   }
 
@@ -120,13 +129,14 @@ public final class GitRepositories {
     }
 
     @Override
-    public GitObjects commit(Access access, ObjectId commit) {
+    public GitObjects commit(RepositoryAccess access, ObjectId commit) {
       return get(
           new CommitKey(access, commit), transfer -> remote(access).commit(commit, transfer));
     }
 
     @Override
-    public GitObjects objects(Access access, ObjectId commit, PackRequest request, long bytes) {
+    public GitObjects objects(
+        RepositoryAccess access, ObjectId commit, PackRequest request, long bytes) {
       return get(
           new ObjectsKey(access, request.digest()),
           transfer -> remote(access).objects(request, bytes, commit, transfer));

@@ -1,5 +1,8 @@
 package dev.dhalloperator.operator.source.git;
 
+import dev.dhalloperator.operator.source.git.access.RepositoryAccess;
+import dev.dhalloperator.operator.source.git.objects.GitObjects;
+import dev.dhalloperator.operator.source.git.protocol.PackRequest;
 import dev.dhalloperator.operator.source.tree.SourceLimits;
 import dev.dhalloperator.operator.source.tree.Unfetched;
 import java.util.function.Supplier;
@@ -13,8 +16,8 @@ interface ObjectSupply {
   <T> T withoutWaiting(Supplier<T> read);
 
   /** A commit, with as many of its folders and files as came with it. */
-  GitObjects commit(Access access, ObjectId commit);
+  GitObjects commit(RepositoryAccess access, ObjectId commit);
 
   /** Objects that did not come with their commit, if they are within {@code bytes}. */
-  GitObjects objects(Access access, ObjectId commit, PackRequest request, long bytes);
+  GitObjects objects(RepositoryAccess access, ObjectId commit, PackRequest request, long bytes);
 }

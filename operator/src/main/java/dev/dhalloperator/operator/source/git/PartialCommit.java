@@ -1,6 +1,11 @@
 package dev.dhalloperator.operator.source.git;
 
-import dev.dhalloperator.operator.source.git.PackRequest.Filter;
+import dev.dhalloperator.operator.source.git.access.RepositoryAccess;
+import dev.dhalloperator.operator.source.git.objects.GitFolder;
+import dev.dhalloperator.operator.source.git.objects.GitObjects;
+import dev.dhalloperator.operator.source.git.objects.HeldObjects;
+import dev.dhalloperator.operator.source.git.protocol.PackRequest;
+import dev.dhalloperator.operator.source.git.protocol.PackRequest.Filter;
 import dev.dhalloperator.operator.source.tree.SourceException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,7 +19,7 @@ import org.eclipse.jgit.lib.ObjectId;
  * The folders and files of one commit, for one render. What is missing is fetched when asked for.
  *
  * <p>A request for each file would take minutes for a package, so likely files come along: all the
- * small ones if the repository has few enough, and else the {@link Neighbours} of the one asked
+ * small ones if the repository has few enough, and else the {@link LikelyFiles} of the one asked
  * for.
  */
 final class PartialCommit {
@@ -24,18 +29,18 @@ final class PartialCommit {
   private static final int NEARBY_MISSES = 3;
 
   private final ObjectSupply supply;
-  private final Access access;
+  private final RepositoryAccess access;
   private final ObjectId commit;
-  private final Holdings holdings;
+  private final HeldObjects holdings;
   private final GitObjects first;
   private final List<GitObjects> later = new ArrayList<>();
-  private final Map<ObjectId, Folder> folders = new HashMap<>();
+  private final Map<ObjectId, GitFolder> folders = new HashMap<>();
   private final Map<ObjectId, byte[]> files = new HashMap<>();
 
-  private final Neighbours neighbours =
-      new Neighbours(this::peek, id -> !files.containsKey(id) && holderOf(id).isEmpty());
+  private final LikelyFiles neighbours =
+      new LikelyFiles(this::peek, id -> !files.containsKey(id) && holderOf(id).isEmpty());
   private Strategy strategy = Strategy.ALL_SMALL_FILES;
-  private int reach = Neighbours.MOST;
+  private int reach = LikelyFiles.MOST;
   private int misses;
 
   /** What the next missing file is fetched with. */
@@ -46,7 +51,8 @@ final class PartialCommit {
     NOTHING
   }
 
-  PartialCommit(ObjectSupply supply, Access access, ObjectId commit, Holdings holdings) {
+  PartialCommit(
+      ObjectSupply supply, RepositoryAccess access, ObjectId commit, HeldObjects holdings) {
     this.supply = supply;
     this.access = access;
     this.commit = commit;
@@ -55,26 +61,26 @@ final class PartialCommit {
     holdings.add(first);
   }
 
-  Folder root() {
+  GitFolder root() {
     return folder(first.rootOf(commit));
   }
 
-  Folder folder(ObjectId id) {
-    Folder known = folders.get(id);
+  GitFolder folder(ObjectId id) {
+    GitFolder known = folders.get(id);
     if (known == null) {
       var holder = holderOf(id).orElseGet(() -> alone(id, Filter.FILES_AND_FOLDERS));
       byte[] content = holder.get(Constants.OBJ_TREE, id);
       if (!first.has(id)) {
         holdings.addFolder(content);
       }
-      known = Folder.parse(id, content);
+      known = GitFolder.parse(id, content);
       folders.put(id, known);
     }
     return known;
   }
 
   /** The content of a file, or the target of a link, exactly as stored. */
-  byte[] content(Folder folder, Folder.Entry file) {
+  byte[] content(GitFolder folder, GitFolder.Entry file) {
     ObjectId id = file.id();
     if (first.has(id)) {
       return first.get(Constants.OBJ_BLOB, id);
@@ -121,7 +127,7 @@ final class PartialCommit {
     return small.filter(download -> download.has(id));
   }
 
-  private Optional<GitObjects> withNeighbours(Folder folder, Folder.Entry file) {
+  private Optional<GitObjects> withNeighbours(GitFolder folder, GitFolder.Entry file) {
     if (strategy != Strategy.NEIGHBOURS || holdings.roomForGuess() == 0) {
       return Optional.empty();
     }
@@ -158,8 +164,8 @@ final class PartialCommit {
   }
 
   /** A folder that needs no download. It is not kept, since most are never entered. */
-  private Optional<Folder> peek(ObjectId id) {
-    return holderOf(id).map(holder -> Folder.parse(id, holder.get(Constants.OBJ_TREE, id)));
+  private Optional<GitFolder> peek(ObjectId id) {
+    return holderOf(id).map(holder -> GitFolder.parse(id, holder.get(Constants.OBJ_TREE, id)));
   }
 
   private GitObjects fetch(List<ObjectId> wanted, Filter filter, long bytes) {

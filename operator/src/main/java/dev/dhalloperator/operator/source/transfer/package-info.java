@@ -1,9 +1,4 @@
-/**
- * Downloads from servers that a tenant chose: to checked addresses only, within a time limit, and
- * within a share of the heap.
- *
- * <p>It depends on {@code source.tree} and on the language's import policy.
- */
+/** Downloads from servers that a tenant chose: to checked addresses only, within a time limit, and within a share of the heap. It depends on {@code source.tree}, and on dhall-core's import policy and {@code net} package. */
 @NullMarked
 package dev.dhalloperator.operator.source.transfer;
 

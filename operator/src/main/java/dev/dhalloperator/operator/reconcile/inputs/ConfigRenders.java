@@ -1,0 +1,200 @@
+package dev.dhalloperator.operator.reconcile.inputs;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.dhalloperator.dhall.DhallException;
+import dev.dhalloperator.dhall.JsonWriter;
+import dev.dhalloperator.dhall.Reason;
+import dev.dhalloperator.manifests.Rendering;
+import dev.dhalloperator.manifests.SourceTree;
+import dev.dhalloperator.manifests.config.ConfigInputs;
+import dev.dhalloperator.operator.api.DhallConfig;
+import dev.dhalloperator.operator.api.Source;
+import dev.dhalloperator.operator.apply.Desired;
+import dev.dhalloperator.operator.apply.Manifest;
+import dev.dhalloperator.operator.cluster.Gate;
+import dev.dhalloperator.operator.reconcile.outcome.Redactor;
+import dev.dhalloperator.operator.reconcile.stored.RenderTrigger;
+import dev.dhalloperator.operator.render.Pipeline;
+import dev.dhalloperator.operator.runtime.OperatorMetrics;
+import dev.dhalloperator.operator.runtime.OperatorMetrics.Phase;
+import dev.dhalloperator.operator.source.Sources;
+import dev.dhalloperator.operator.source.tree.FetchedSource;
+import dev.dhalloperator.operator.source.tree.Unfetched;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Fetches and renders configs, a bounded number at a time, and keeps the results. */
+public final class ConfigRenders {
+  /** How long an evaluation that ran into a limit is not repeated with the same inputs. */
+  private static final Duration LIMIT_PAUSE = Duration.ofMinutes(10);
+
+  private static final int MANIFEST_OVERHEAD = 400;
+
+  private final Pipeline pipeline;
+  private final Sources sources;
+  private final OperatorMetrics metrics;
+  private final Gate fetches;
+  private final Gate evaluations;
+  private final Cache<Slot, Kept> results =
+      Caffeine.newBuilder()
+          .maximumWeight(Runtime.getRuntime().maxMemory() / 6)
+          .<Slot, Kept>weigher((_, kept) -> kept.weight())
+          .build();
+
+  /** As a rule both hold the very same manifests. */
+  private record Kept(Optional<RenderedConfig> current, LastGood lastGood) {
+    static final Kept NOTHING = new Kept(Optional.empty(), LastGood.NONE);
+
+    int weight() {
+      return Stream.concat(
+              current.stream().flatMap(rendered -> rendered.manifests().stream()),
+              lastGood.objects().map(Desired::manifest))
+          .distinct()
+          .mapToInt(manifest -> manifest.size() + MANIFEST_OVERHEAD)
+          .sum();
+    }
+  }
+
+  private record Exceeded(List<Object> inputs, DhallException failure, Instant until) {}
+
+  public ConfigRenders(
+      Pipeline pipeline, Sources sources, int concurrency, OperatorMetrics metrics) {
+    this.pipeline = pipeline;
+    this.sources = sources;
+    this.metrics = metrics;
+    int share = concurrency * 3 / 4;
+    fetches = Gate.forWaiting(concurrency, share);
+    evaluations = Gate.forComputing(concurrency, share);
+  }
+
+  public Slot newSlot() {
+    return new Slot();
+  }
+
+  /** The configs that wait for their turn. */
+  public int waiting() {
+    return fetches.waiting() + evaluations.waiting();
+  }
+
+  /** One config's place. */
+  public final class Slot {
+    private @Nullable Exceeded exceeded;
+
+    private Slot() {}
+
+    public Optional<RenderedConfig> current() {
+      return kept().current;
+    }
+
+    public LastGood lastGood() {
+      return kept().lastGood;
+    }
+
+    public void remember(LastGood lastGood) {
+      results.put(this, new Kept(current(), lastGood));
+    }
+
+    /** Drops the current render, and keeps the last good objects. */
+    public void expire() {
+      results.put(this, new Kept(Optional.empty(), lastGood()));
+    }
+
+    public void clear() {
+      results.invalidate(this);
+    }
+
+    private Kept kept() {
+      return requireNonNullElse(results.getIfPresent(this), Kept.NOTHING);
+    }
+
+    /**
+     * Renders anew.
+     *
+     * @param fetched hears the source's revision, even if its content then fails
+     */
+    public RenderedConfig render(
+        DhallConfig config, TenantInputs reader, Consumer<String> fetched) {
+      FetchedSource source = fetch(config, reader);
+      fetched.accept(source.revision());
+      var inputs = ConfigInputs.read(config.toModel(), source.tree(), reader);
+      List<Object> identity =
+          List.of(RenderTrigger.of(config), source.revision(), reader.versions());
+      Exceeded known = exceeded;
+      if (known != null && known.inputs.equals(identity) && Instant.now().isBefore(known.until)) {
+        throw known.failure;
+      }
+      try {
+        RenderedConfig rendered =
+            fetchingAsNeeded(config, () -> evaluate(config, inputs, source, reader));
+        results.put(this, new Kept(Optional.of(rendered), lastGood()));
+        return rendered;
+      } catch (DhallException e) {
+        if (e.reason() == Reason.LIMIT_EXCEEDED && !e.retryable()) {
+          exceeded = new Exceeded(identity, e, Instant.now().plus(LIMIT_PAUSE));
+        }
+        throw e;
+      }
+    }
+  }
+
+  private FetchedSource fetch(DhallConfig config, TenantInputs reader) {
+    Source source = config.getSpec().source();
+    if (source == null) {
+      return new FetchedSource(SourceTree.EMPTY, "");
+    }
+    return fetches.pass(
+        config.key().namespace(),
+        () -> metrics.time(Phase.SOURCE, () -> sources.fetch(source, reader)));
+  }
+
+  /** A file that a Git tree has yet to download ends the evaluation, which then starts again. */
+  private RenderedConfig fetchingAsNeeded(DhallConfig config, Supplier<RenderedConfig> evaluation) {
+    String namespace = config.key().namespace();
+    var started = new AtomicLong();
+    while (true) {
+      try {
+        return evaluations.pass(
+            namespace,
+            () -> {
+              started.set(System.nanoTime());
+              return metrics.time(Phase.RENDER, evaluation);
+            });
+      } catch (Unfetched needed) {
+        Duration lost = Duration.ofNanos(System.nanoTime() - started.get());
+        fetches.pass(
+            namespace,
+            () ->
+                metrics.time(
+                    Phase.SOURCE,
+                    () -> {
+                      needed.fetch(lost);
+                      return needed;
+                    }));
+      }
+    }
+  }
+
+  private RenderedConfig evaluate(
+      DhallConfig config, ConfigInputs inputs, FetchedSource source, TenantInputs reader) {
+    Rendering rendering = pipeline.render(config, inputs);
+    List<Manifest> manifests =
+        rendering.objects().stream()
+            .map(
+                each ->
+                    new Manifest(
+                        each.id(), each.version(), JsonWriter.COMPACT.toBytes(each.body())))
+            .toList();
+    var redactor = new Redactor(rendering.usesSecrets() ? reader.secrets() : List.of(), manifests);
+    return new RenderedConfig(manifests, rendering.revision(), source.revision(), redactor);
+  }
+}

@@ -1,0 +1,114 @@
+package dev.dhalloperator.operator.reconcile.outcome;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.dhalloperator.manifests.ObjectId;
+import dev.dhalloperator.operator.apply.Manifest;
+import java.util.Base64;
+import java.util.Comparator;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * Keeps Secret values out of the API server's messages, in two ways. Known values are replaced
+ * wherever they stand. And since a value may have been transformed on its way into an object, no
+ * quoted value at all is kept if the object is a Secret or any secret went into the config.
+ */
+public final class Redactor {
+  public static final Redactor NONE = new Redactor(List.of(), List.of());
+
+  private static final String HIDDEN = "<hidden>";
+
+  /** A shorter text turns up by chance, and hiding it there would show what it is. */
+  private static final int DISTINCTIVE_LENGTH = 6;
+
+  private static final Pattern QUOTED = Pattern.compile("\"(?:[^\"\\\\]++|\\\\.)*+\"");
+  private static final Pattern BARE_VALUE =
+      Pattern.compile("(?s)((?:value|Not found): )(?:[\\[{].*[\\]}]|[^\\s:]+)");
+  private static final Pattern DUMP =
+      Pattern.compile("(?s)(,? got |cannot unmarshal number |\\n@@ |\\n {2}[\\w.]+\\{).*");
+
+  private final List<byte[]> inputs;
+  private final List<Manifest> secrets;
+
+  /**
+   * @param inputs the secrets that the config could read
+   * @param manifests what it rendered
+   */
+  public Redactor(List<byte[]> inputs, List<Manifest> manifests) {
+    this.inputs = inputs;
+    secrets = manifests.stream().filter(Manifest::isSecret).toList();
+  }
+
+  /** One that hides all that any of these does. */
+  public static Redactor of(List<Redactor> all) {
+    return new Redactor(
+        all.stream().flatMap(each -> each.inputs.stream()).toList(),
+        all.stream().flatMap(each -> each.secrets.stream()).toList());
+  }
+
+  /** The server's words about an object. */
+  String serverText(ObjectId about, String text) {
+    boolean secret = about.group().isEmpty() && about.kind().equals("Secret");
+    if (!secret && inputs.isEmpty()) {
+      return withoutSecrets(text);
+    }
+    String unquoted =
+        QUOTED
+            .matcher(DUMP.matcher(text).replaceFirst(""))
+            .replaceAll(quote -> isIdentity(about, quote.group()) ? "$0" : HIDDEN);
+    return withoutSecrets(BARE_VALUE.matcher(unquoted).replaceAll("$1" + HIDDEN));
+  }
+
+  /** A text with every known secret replaced, plain or in base64. */
+  public String withoutSecrets(String text) {
+    String result = text;
+    for (String secret : knownForms()) {
+      result = result.replace(secret, HIDDEN);
+    }
+    return result;
+  }
+
+  private static boolean isIdentity(ObjectId id, String quoted) {
+    return quoted.equals('"' + id.name() + '"') || quoted.equals('"' + id.namespace() + '"');
+  }
+
+  /** Longest first, so that no secret is left in pieces. */
+  private List<String> knownForms() {
+    Stream<byte[]> rendered =
+        secrets.stream()
+            .flatMap(secret -> secret.tree().path("data").valueStream())
+            .map(value -> decoded(value.asText()));
+    return Stream.concat(inputs.stream(), rendered)
+        .flatMap(Redactor::formsOf)
+        .filter(form -> form.length() >= DISTINCTIVE_LENGTH)
+        .distinct()
+        .sorted(Comparator.comparingInt(String::length).reversed())
+        .toList();
+  }
+
+  /** A secret that is imported as Dhall holds texts that are only a part of it. */
+  private static Stream<String> formsOf(byte[] secret) {
+    String text = new String(secret, UTF_8);
+    Stream<String> literals =
+        QUOTED
+            .matcher(text)
+            .results()
+            .map(quote -> text.substring(quote.start() + 1, quote.end() - 1));
+    return Stream.of(
+            Stream.of(text, Base64.getEncoder().withoutPadding().encodeToString(secret)),
+            text.lines(),
+            literals)
+        .flatMap(forms -> forms)
+        .map(String::strip);
+  }
+
+  private static byte[] decoded(String value) {
+    try {
+      return Base64.getDecoder().decode(value);
+    } catch (IllegalArgumentException notBase64) {
+      return value.getBytes(UTF_8);
+    }
+  }
+}

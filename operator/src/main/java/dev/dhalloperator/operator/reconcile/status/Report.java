@@ -1,0 +1,152 @@
+package dev.dhalloperator.operator.reconcile.status;
+
+import dev.dhalloperator.operator.api.Condition;
+import dev.dhalloperator.operator.api.DhallConfig;
+import dev.dhalloperator.operator.api.DhallConfigStatus;
+import dev.dhalloperator.operator.api.InventoryEntry;
+import dev.dhalloperator.operator.api.PlanEntry;
+import dev.dhalloperator.operator.api.ReadyReason;
+import dev.dhalloperator.operator.apply.ChangeSet;
+import dev.dhalloperator.operator.cluster.ApiException;
+import dev.dhalloperator.operator.reconcile.inputs.RenderedConfig;
+import dev.dhalloperator.operator.reconcile.outcome.Outcome;
+import dev.dhalloperator.operator.reconcile.outcome.Redactor;
+import dev.dhalloperator.operator.reconcile.outcome.StatusText;
+import dev.dhalloperator.operator.reconcile.stored.Inventory;
+import dev.dhalloperator.operator.reconcile.stored.StoredConfig;
+import dev.dhalloperator.operator.runtime.OperatorMetrics;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers what a pass learns, and writes it to status, events and metrics. */
+public final class Report {
+  private static final int SHORT_REVISION = 12;
+
+  private final DhallConfig config;
+  private final StoredConfig stored;
+  private final OperatorMetrics metrics;
+  private final Events events;
+  private final DhallConfigStatus before;
+  private final Inventory inventory;
+  private @Nullable String attemptedRevision;
+  private @Nullable String appliedRevision;
+  private @Nullable String sourceRevision;
+  private List<PlanEntry> plan = List.of();
+  private ChangeSet changes = ChangeSet.EMPTY;
+  private Redactor redactor = Redactor.NONE;
+
+  /**
+   * Starts from the stored status.
+   *
+   * @param inventory is read at each write, as the pass has changed it by then
+   */
+  public Report(
+      DhallConfig config,
+      StoredConfig stored,
+      Inventory inventory,
+      Events events,
+      OperatorMetrics metrics) {
+    this.config = config;
+    this.stored = stored;
+    this.inventory = inventory;
+    this.events = events;
+    this.metrics = metrics;
+    before = stored.status();
+    attemptedRevision = before.lastAttemptedRevision();
+    appliedRevision = before.lastAppliedRevision();
+    sourceRevision = before.sourceRevision();
+  }
+
+  public Events events() {
+    return events;
+  }
+
+  public Redactor redactor() {
+    return redactor;
+  }
+
+  /** The status when the pass began. */
+  public DhallConfigStatus before() {
+    return before;
+  }
+
+  public void fetched(String revision) {
+    sourceRevision = revision.isEmpty() ? null : StatusText.bounded(revision);
+  }
+
+  public void rendered(RenderedConfig rendered) {
+    fetched(rendered.sourceRevision());
+    attemptedRevision = rendered.revision();
+    redactor = rendered.redactor();
+  }
+
+  public void applied() {
+    appliedRevision = attemptedRevision;
+  }
+
+  public void changed(ChangeSet made) {
+    changes = changes.plus(made);
+  }
+
+  public void planned(List<PlanEntry> entries) {
+    plan = entries;
+  }
+
+  /** Stores the status, and so the inventory, of a pass that goes on. Nothing is announced. */
+  public void storeInterim(Outcome outcome) {
+    stored.write(status(outcome));
+  }
+
+  public void publish(Outcome outcome) {
+    DhallConfigStatus status = status(outcome);
+    try {
+      stored.write(status);
+    } catch (ApiException e) {
+      if (e.isTooLarge() && stored.isNewlyFull(status.observedGeneration())) {
+        events.announceNoRoomFor(outcome);
+      }
+      throw e;
+    } finally {
+      events.announceChanges(changes);
+    }
+    boolean ready = outcome.progress() == Outcome.Progress.READY;
+    metrics.recordReadiness(
+        config.key().namespace(),
+        config.key().name(),
+        ready,
+        outcome.reason().name(),
+        status.inventory().size());
+    Optional<Condition> earlier = before.condition(Condition.READY);
+    boolean sameReason =
+        earlier.map(Condition::reason).equals(Optional.of(outcome.reason().name()));
+    boolean news =
+        ready
+            ? !sameReason && changes.writes().isEmpty()
+            : !sameReason || !before.diagnostics().equals(status.diagnostics());
+    if (news && outcome.reason() != ReadyReason.Progressing) {
+      events.announce(outcome);
+    }
+  }
+
+  private DhallConfigStatus status(Outcome outcome) {
+    long generation = config.getMetadata().getGeneration();
+    List<InventoryEntry> entries = inventory.entries();
+    return new DhallConfigStatus(
+        generation,
+        Conditions.of(outcome, generation, stored.status()),
+        outcome.diagnostics(),
+        appliedRevision,
+        attemptedRevision,
+        appliedRevision == null ? null : shortened(appliedRevision),
+        sourceRevision,
+        entries.size(),
+        entries,
+        plan);
+  }
+
+  private static String shortened(String revision) {
+    String digits = revision.substring(revision.indexOf(':') + 1);
+    return digits.substring(0, Math.min(SHORT_REVISION, digits.length()));
+  }
+}
