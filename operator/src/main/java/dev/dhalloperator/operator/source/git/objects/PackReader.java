@@ -1,6 +1,5 @@
 package dev.dhalloperator.operator.source.git.objects;
 
-import dev.dhalloperator.operator.api.Source;
 import dev.dhalloperator.operator.source.transfer.Transfer;
 import java.io.IOException;
 import java.io.InputStream;
