@@ -1,6 +1,7 @@
 package dev.dhalloperator.manifests;
 
 import dev.dhalloperator.dhall.Json;
+import dev.dhalloperator.dhall.ValuePath;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -11,9 +12,9 @@ import java.util.Optional;
  * @param version the API version without its group, such as {@code v1}
  * @param body the whole object, as it is sent to the API server
  * @param path where the object stands in the Dhall value, such as {@code web.service} or {@code
- *     [2]}; empty when it is the whole value
+ *     [2]}; the root when it is the whole value
  */
-public record KubernetesObject(ObjectId id, String version, Json.Obj body, String path) {
+public record KubernetesObject(ObjectId id, String version, Json.Obj body, ValuePath path) {
   private static final String METADATA = "metadata";
 
   /**
@@ -22,7 +23,7 @@ public record KubernetesObject(ObjectId id, String version, Json.Obj body, Strin
    * @throws dev.dhalloperator.dhall.DhallException if the body has no valid identity
    */
   public static KubernetesObject of(Json.Obj body) {
-    return new ObjectReader(SecretTexts.NONE).read(body, "");
+    return new ObjectReader(SecretTexts.NONE).read(body, ValuePath.ROOT);
   }
 
   /** The version with its group, such as {@code apps/v1}. */

@@ -5,13 +5,13 @@ import dev.dhalloperator.dhall.Diagnostic;
 import dev.dhalloperator.dhall.Json;
 import dev.dhalloperator.dhall.JsonOptions;
 import dev.dhalloperator.dhall.Reason;
+import dev.dhalloperator.dhall.ValuePath;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +23,6 @@ final class ObjectCollector {
   private static final String API_VERSION = "apiVersion";
   private static final String KIND = "kind";
   private static final Set<String> LIST_FIELDS = Set.of(API_VERSION, KIND, "metadata", "items");
-  private static final Pattern SIMPLE_KEY = Pattern.compile("[A-Za-z_][A-Za-z0-9_/-]{0,62}");
 
   private final SecretTexts secrets;
   private final String defaultNamespace;
@@ -42,7 +41,7 @@ final class ObjectCollector {
   }
 
   List<KubernetesObject> collect(Json value) {
-    walk(value, "");
+    walk(value, ValuePath.ROOT);
     if (!faults.isEmpty()) {
       throw new DhallException(faults);
     }
@@ -52,12 +51,12 @@ final class ObjectCollector {
     return objects;
   }
 
-  private void walk(Json value, String path) {
+  private void walk(Json value, ValuePath path) {
     switch (value) {
       case Json.Null _ -> {}
       case Json.Array(List<Json> items) -> {
         for (int i = 0; i < items.size(); i++) {
-          walk(items.get(i), path + "[" + i + "]");
+          walk(items.get(i), path.item(i));
         }
       }
       case Json.Obj record -> record(record, path);
@@ -70,7 +69,7 @@ final class ObjectCollector {
     }
   }
 
-  private void record(Json.Obj record, String path) {
+  private void record(Json.Obj record, ValuePath path) {
     Map<String, Json> members = record.members();
     if (hasUnknownIdentity(members)) {
       undecided =
@@ -100,7 +99,7 @@ final class ObjectCollector {
                 && !metadata(members).containsKey("name")));
   }
 
-  private void list(Map<String, Json> members, String path) {
+  private void list(Map<String, Json> members, ValuePath path) {
     for (String key : members.keySet()) {
       if (!LIST_FIELDS.contains(key)) {
         fault(
@@ -111,7 +110,7 @@ final class ObjectCollector {
     walk(members.getOrDefault("items", Json.NULL), step(path, "items"));
   }
 
-  private void object(Json.Obj body, String path) {
+  private void object(Json.Obj body, ValuePath path) {
     KubernetesObject object;
     try {
       object = reader.read(body, path);
@@ -137,7 +136,7 @@ final class ObjectCollector {
     }
   }
 
-  private Diagnostic missingField(String wanted, Map<String, Json> members, String path) {
+  private Diagnostic missingField(String wanted, Map<String, Json> members, ValuePath path) {
     Optional<String> misspelt = Spelling.nearest(wanted, members.keySet());
     return error(path, "this record looks like a Kubernetes object, but has no " + wanted)
         .withHint(
@@ -173,12 +172,9 @@ final class ObjectCollector {
     return members.get("metadata") instanceof Json.Obj metadata ? metadata.members() : Map.of();
   }
 
-  private String step(String path, String key) {
-    String shown = secrets.shown(key);
-    if (SIMPLE_KEY.matcher(shown).matches()) {
-      return ObjectReader.field(path, shown);
-    }
-    return path + "[" + ObjectReader.quoted(shown) + "]";
+  /** A path ends up in messages, so a key that holds a secret must not get into one. */
+  private ValuePath step(ValuePath path, String key) {
+    return path.field(secrets.shown(key));
   }
 
   private String shown(ObjectId id) {
@@ -190,7 +186,7 @@ final class ObjectCollector {
         .toString();
   }
 
-  private static Diagnostic error(String path, String message) {
+  private static Diagnostic error(ValuePath path, String message) {
     return Diagnostic.of(Reason.RENDER_ERROR, message).withPath(path);
   }
 

@@ -5,6 +5,7 @@ import dev.dhalloperator.dhall.Diagnostic;
 import dev.dhalloperator.dhall.Json;
 import dev.dhalloperator.dhall.JsonWriter;
 import dev.dhalloperator.dhall.Reason;
+import dev.dhalloperator.dhall.ValuePath;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -24,21 +25,21 @@ final class ObjectReader {
   private static final Pattern NAME = Pattern.compile("(?!\\.\\.?$)[^/%\\p{Cntrl}]{1,1000}");
 
   private static final Pattern DOTTED_KEY = Pattern.compile("[\\w./-]{1,317}");
-  private static final List<String> OF_WORKLOADS =
+  private static final List<List<String>> OF_WORKLOADS =
       List.of(
-          "spec.selector.matchLabels",
-          "spec.template.metadata.labels",
-          "spec.template.metadata.annotations");
+          List.of("spec", "selector", "matchLabels"),
+          List.of("spec", "template", "metadata", "labels"),
+          List.of("spec", "template", "metadata", "annotations"));
 
   /** Where keys with dots are usual, beside every object's own labels and annotations. */
-  private static final Map<String, List<String>> MAPS_OF_TEXTS =
+  private static final Map<String, List<List<String>>> MAPS_OF_TEXTS =
       Map.of(
           "v1 ConfigMap",
-          List.of("data", "binaryData"),
+          List.of(List.of("data"), List.of("binaryData")),
           "v1 Secret",
-          List.of("data", "stringData"),
+          List.of(List.of("data"), List.of("stringData")),
           "v1 Service",
-          List.of("spec.selector"),
+          List.of(List.of("spec", "selector")),
           "apps/v1 Deployment",
           OF_WORKLOADS,
           "apps/v1 StatefulSet",
@@ -54,11 +55,11 @@ final class ObjectReader {
     this.secrets = secrets;
   }
 
-  KubernetesObject read(Json.Obj body, String path) {
+  KubernetesObject read(Json.Obj body, ValuePath path) {
     String apiVersion =
         text(body, path, "apiVersion", API_VERSION, "a version such as \"v1\" or \"apps/v1\"");
     String kind = text(body, path, "kind", KIND, "a kind such as \"Deployment\"");
-    String metadataPath = field(path, "metadata");
+    ValuePath metadataPath = path.field("metadata");
     Json.Obj metadata = record(body, path, "metadata");
     if (isAbsent(metadata.members().get("name"))) {
       throw missingName(kind, metadata, metadataPath);
@@ -75,21 +76,16 @@ final class ObjectReader {
                 "up to 63 lower-case letters, digits and hyphens");
     requireFlat(metadata, metadataPath, "labels");
     requireFlat(metadata, metadataPath, "annotations");
-    for (String map : MAPS_OF_TEXTS.getOrDefault(apiVersion + " " + kind, List.of())) {
-      requireFlatAt(body, path, List.of(map.split("\\.", -1)));
+    for (List<String> labels : MAPS_OF_TEXTS.getOrDefault(apiVersion + " " + kind, List.of())) {
+      requireFlatAt(body, path, labels);
     }
     int slash = apiVersion.indexOf('/');
     var id = new ObjectId(apiVersion.substring(0, Math.max(slash, 0)), kind, namespace, name);
     return new KubernetesObject(id, apiVersion.substring(slash + 1), body, path);
   }
 
-  /** Extends a path in the way that dhall-core writes one. */
-  static String field(String path, String label) {
-    return path.isEmpty() ? label : path + "." + label;
-  }
-
   /** A text in quotes, or its length if it is too long for a message. */
-  static String quoted(String text) {
+  private static String quoted(String text) {
     return text.length() <= LONGEST_QUOTED
         ? JsonWriter.COMPACT.toText(new Json.Text(text))
         : "a text of " + text.length() + " characters";
@@ -108,17 +104,18 @@ final class ObjectReader {
     };
   }
 
-  private DhallException missingName(String kind, Json.Obj metadata, String metadataPath) {
+  private DhallException missingName(String kind, Json.Obj metadata, ValuePath metadataPath) {
     return new DhallException(
         Diagnostic.of(Reason.RENDER_ERROR, "this " + secrets.shown(kind) + " has no name")
-            .withPath(field(metadataPath, "name"))
+            .withPath(metadataPath.field("name"))
             .withHint(
                 metadata.members().containsKey("generateName")
                     ? "Use name, not generateName: an object is found again by its name."
                     : "Set metadata.name."));
   }
 
-  private String text(Json.Obj parent, String path, String label, Pattern form, String expected) {
+  private String text(
+      Json.Obj parent, ValuePath path, String label, Pattern form, String expected) {
     Json value = parent.members().get(label);
     if (!(value instanceof Json.Text(String text))) {
       throw invalid(path, label, expected, describe(value));
@@ -130,19 +127,19 @@ final class ObjectReader {
     return text;
   }
 
-  private void requireFlatAt(Json.Obj parent, String path, List<String> steps) {
+  private void requireFlatAt(Json.Obj parent, ValuePath path, List<String> steps) {
     String label = steps.getFirst();
     if (parent.members().get(label) instanceof Json.Obj inner) {
       if (steps.size() == 1) {
         requireFlat(parent, path, label);
       } else {
-        requireFlatAt(inner, field(path, label), steps.subList(1, steps.size()));
+        requireFlatAt(inner, path.field(label), steps.subList(1, steps.size()));
       }
     }
   }
 
   /** A key with dots that lacks its backticks is a nested record, which no map of texts takes. */
-  private void requireFlat(Json.Obj parent, String path, String label) {
+  private void requireFlat(Json.Obj parent, ValuePath path, String label) {
     for (var member : record(parent, path, label).members().entrySet()) {
       var key = new StringBuilder(member.getKey());
       Json value = member.getValue();
@@ -155,7 +152,7 @@ final class ObjectReader {
         boolean mayShow = secrets.texts().isEmpty() && DOTTED_KEY.matcher(key).matches();
         throw new DhallException(
             Diagnostic.of(Reason.RENDER_ERROR, "this object's " + label + " must hold texts")
-                .withPath(mayShow ? field(field(path, label), member.getKey()) : field(path, label))
+                .withPath(mayShow ? path.field(label).field(member.getKey()) : path.field(label))
                 .withExpected("a text")
                 .withFound("a record")
                 .withHint(
@@ -165,7 +162,7 @@ final class ObjectReader {
     }
   }
 
-  private static Json.Obj record(Json.Obj parent, String path, String label) {
+  private static Json.Obj record(Json.Obj parent, ValuePath path, String label) {
     return switch (parent.members().getOrDefault(label, Json.NULL)) {
       case Json.Obj record -> record;
       case Json.Null _ -> new Json.Obj(Map.of());
@@ -177,10 +174,11 @@ final class ObjectReader {
     return value == null || value instanceof Json.Null || value.equals(new Json.Text(""));
   }
 
-  private static DhallException invalid(String path, String label, String expected, String found) {
+  private static DhallException invalid(
+      ValuePath path, String label, String expected, String found) {
     return new DhallException(
         Diagnostic.of(Reason.RENDER_ERROR, "this object's " + label + " is not valid")
-            .withPath(field(path, label))
+            .withPath(path.field(label))
             .withExpected(expected)
             .withFound(found));
   }

@@ -3,6 +3,7 @@ package dev.dhalloperator.manifests.yaml;
 import dev.dhalloperator.dhall.Diagnostic;
 import dev.dhalloperator.dhall.Diagnostic.Place;
 import dev.dhalloperator.dhall.Json;
+import dev.dhalloperator.dhall.ValuePath;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -46,18 +47,36 @@ public final class YamlDocument {
   }
 
   /**
-   * Places a diagnostic as far along a path of keys and decimal indexes as the document goes. In
-   * JSON it is placed at the start of the document.
+   * Places a diagnostic as far along a path as the document goes. In JSON it is placed at the start
+   * of the document.
    */
-  public Diagnostic locate(List<String> path, Diagnostic diagnostic) {
+  public Diagnostic locate(ValuePath path, Diagnostic diagnostic) {
     Node shown = reach(path).map(NodeTuple::getKeyNode).orElse(null);
     int length = shown instanceof ScalarNode scalar ? scalar.getValue().length() : 1;
     return input.at(place(path), length, diagnostic);
   }
 
   /** Where {@link #locate} would place a diagnostic. */
-  public Place place(List<String> path) {
+  public Place place(ValuePath path) {
     return reach(path).map(entry -> input.place(entry.getKeyNode().getStartMark())).orElse(place);
+  }
+
+  /** As {@link #locate(ValuePath, Diagnostic)}, for a path of keys and decimal indexes. */
+  public Diagnostic locate(List<String> steps, Diagnostic diagnostic) {
+    return locate(pathOf(steps), diagnostic);
+  }
+
+  /** As {@link #place(ValuePath)}, for a path of keys and decimal indexes. */
+  public Place place(List<String> steps) {
+    return place(pathOf(steps));
+  }
+
+  private static ValuePath pathOf(List<String> steps) {
+    ValuePath path = ValuePath.ROOT;
+    for (String step : steps) {
+      path = step.matches("[0-9]{1,9}") ? path.item(Integer.parseInt(step)) : path.field(step);
+    }
+    return path;
   }
 
   /** The items of the list under a top-level key, each as a document of its own. */
@@ -65,7 +84,7 @@ public final class YamlDocument {
     List<YamlDocument> documents = new ArrayList<>();
     if (value instanceof Json.Obj record && record.members().get(key) instanceof Json.Array list) {
       for (Json item : list.items()) {
-        List<String> path = List.of(key, Integer.toString(documents.size()));
+        ValuePath path = ValuePath.ROOT.field(key).item(documents.size());
         Node node = reach(path).map(NodeTuple::getValueNode).orElse(null);
         documents.add(new YamlDocument(input, item, place(path), node, List.of()));
       }
@@ -73,12 +92,12 @@ public final class YamlDocument {
     return documents;
   }
 
-  private Optional<NodeTuple> reach(List<String> path) {
+  private Optional<NodeTuple> reach(ValuePath path) {
     if (root == null) {
       return Optional.empty();
     }
     NodeTuple reached = new NodeTuple(root, root);
-    for (String step : path) {
+    for (ValuePath.Step step : path.steps()) {
       NodeTuple child = child(reached.getValueNode(), step);
       if (child == null) {
         break;
@@ -89,19 +108,18 @@ public final class YamlDocument {
   }
 
   /** A mapping's entry, or a sequence's item paired with itself. */
-  private static @Nullable NodeTuple child(Node parent, String step) {
-    if (parent instanceof MappingNode mapping) {
+  private static @Nullable NodeTuple child(Node parent, ValuePath.Step step) {
+    if (parent instanceof MappingNode mapping && step instanceof ValuePath.Field(String name)) {
       for (NodeTuple entry : mapping.getValue()) {
-        if (entry.getKeyNode() instanceof ScalarNode key && key.getValue().equals(step)) {
+        if (entry.getKeyNode() instanceof ScalarNode key && key.getValue().equals(name)) {
           return entry;
         }
       }
-    } else if (parent instanceof SequenceNode sequence && step.matches("[0-9]{1,9}")) {
-      int index = Integer.parseInt(step);
-      if (index < sequence.getValue().size()) {
-        Node item = sequence.getValue().get(index);
-        return new NodeTuple(item, item);
-      }
+    } else if (parent instanceof SequenceNode sequence
+        && step instanceof ValuePath.Item(int index)
+        && index < sequence.getValue().size()) {
+      Node item = sequence.getValue().get(index);
+      return new NodeTuple(item, item);
     }
     return null;
   }

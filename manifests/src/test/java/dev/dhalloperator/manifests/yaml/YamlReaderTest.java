@@ -8,6 +8,7 @@ import static org.assertj.core.api.InstanceOfAssertFactories.STRING;
 
 import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.JsonWriter;
+import dev.dhalloperator.dhall.ValuePath;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -170,8 +171,9 @@ class YamlReaderTest {
   void findsThePlaceOfAFieldOrOfItsNearestParent() {
     YamlDocument document =
         YamlReader.KUBECTL.read("in.yaml", "a:\n  - x: 1\n  - b: 2\n".getBytes(UTF_8)).getFirst();
-    assertThat(document.place(List.of("a", "1", "b"))).hasToString("in.yaml:3:5");
-    assertThat(document.place(List.of("a", "7"))).hasToString("in.yaml:1:1");
+    assertThat(document.place(ValuePath.ROOT.field("a").item(1).field("b")))
+        .hasToString("in.yaml:3:5");
+    assertThat(document.place(ValuePath.ROOT.field("a").item(7))).hasToString("in.yaml:1:1");
     assertThat(document.items("a").getFirst().place()).hasToString("in.yaml:2:5");
   }
 

@@ -1,8 +1,8 @@
 package dev.dhalloperator.operator.apply;
 
-import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.dhalloperator.dhall.ValuePath;
 import dev.dhalloperator.manifests.ObjectId;
 import dev.dhalloperator.operator.apply.fields.FieldSet;
 import dev.dhalloperator.operator.apply.fields.Values;
@@ -20,7 +20,6 @@ import java.util.regex.Pattern;
 final class Comparison {
   static final Set<String> MAPS_OF_QUANTITIES = Set.of("requests", "limits", "hard", "capacity");
   private static final Pattern QUANTITY = Pattern.compile("[0-9.]{1,20}([numkMGTPE]|[KMGTPE]i)?");
-  private static final Pattern PLAIN_KEY = Pattern.compile("[A-Za-z0-9_-]+");
 
   private final boolean builtIn;
 
@@ -47,28 +46,16 @@ final class Comparison {
         .isPresent();
   }
 
-  /** A place where two objects differ, as people read it and as a patch names it. */
-  record Difference(String path, JsonPointer pointer) {
-    private Difference field(String key) {
-      return new Difference(extend(path, key), pointer.appendProperty(key));
-    }
-
-    private Difference item(int index) {
-      return new Difference(path + "[" + index + "]", pointer.appendIndex(index));
-    }
-  }
-
   /** Where the result of a dry run differs from the live object. */
-  static List<Difference> differences(ObjectNode live, ObjectNode result, boolean withStatus) {
-    var found = new ArrayList<Difference>();
-    var root = new Difference("", JsonPointer.empty());
-    collect(root, content(live, withStatus), content(result, withStatus), found);
+  static List<ValuePath> differences(ObjectNode live, ObjectNode result, boolean withStatus) {
+    var found = new ArrayList<ValuePath>();
+    collect(ValuePath.ROOT, content(live, withStatus), content(result, withStatus), found);
     return found;
   }
 
-  /** The paths of those differences. */
+  /** Those differences, as a report names them. */
   static List<String> changedFields(ObjectNode live, ObjectNode result, boolean withStatus) {
-    return differences(live, result, withStatus).stream().map(Difference::path).toList();
+    return differences(live, result, withStatus).stream().map(ServerNotation::field).toList();
   }
 
   private boolean holds(JsonNode wanted, JsonNode live, FieldSet owned, boolean quantities) {
@@ -131,7 +118,7 @@ final class Comparison {
   }
 
   private static void collect(
-      Difference at, JsonNode before, JsonNode after, List<Difference> found) {
+      ValuePath at, JsonNode before, JsonNode after, List<ValuePath> found) {
     if (before.equals(after)) {
       return;
     }
@@ -151,12 +138,5 @@ final class Comparison {
 
   private static boolean isObjectOrAbsent(JsonNode node) {
     return node.isObject() || node.isMissingNode();
-  }
-
-  static String extend(String path, String key) {
-    if (!PLAIN_KEY.matcher(key).matches()) {
-      return path + "[" + key + "]";
-    }
-    return path.isEmpty() ? key : path + "." + key;
   }
 }

@@ -2,6 +2,7 @@ package dev.dhalloperator.operator.apply;
 
 import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.dhalloperator.dhall.ValuePath;
 import dev.dhalloperator.operator.cluster.Address;
 import dev.dhalloperator.operator.cluster.ApiClient;
 import dev.dhalloperator.operator.cluster.ApiException;
@@ -39,17 +40,20 @@ final class Immutability {
    */
   static List<String> narrowed(
       List<String> named, ApiClient client, Address address, ObjectNode live, ObjectNode outcome) {
-    List<Comparison.Difference> suspects =
+    List<ValuePath> suspects =
         Comparison.differences(live, outcome, false).stream()
-            .filter(change -> named.stream().anyMatch(change.path()::startsWith))
+            .filter(change -> named.stream().anyMatch(ServerNotation.field(change)::startsWith))
             .limit(MOST_TRIALS)
             .toList();
     List<String> culprits =
         Requests.forEach(
                 suspects,
                 change ->
-                    Optional.of(change.path())
-                        .filter(_ -> isRefused(client, address, change.pointer(), outcome)))
+                    Optional.of(ServerNotation.field(change))
+                        .filter(
+                            _ ->
+                                isRefused(
+                                    client, address, ServerNotation.pointer(change), outcome)))
             .stream()
             .flatMap(Optional::stream)
             .toList();

@@ -2,6 +2,7 @@ package dev.dhalloperator.operator.apply;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.dhalloperator.dhall.ValuePath;
 import dev.dhalloperator.operator.cluster.ApiException;
 import java.util.List;
 import java.util.Optional;
@@ -32,20 +33,20 @@ final class MalformedValues {
 
   private record Format(
       Pattern complaint, Predicate<String> holder, Predicate<String> valid, String expected) {
-    Stream<String> offenders(String path, JsonNode node, boolean held) {
+    Stream<ValuePath> offenders(ValuePath path, JsonNode node, boolean held) {
       if (node.isTextual()) {
         return held && !valid.test(node.asText()) ? Stream.of(path) : Stream.empty();
       }
       if (node.isArray()) {
         return IntStream.range(0, node.size())
             .boxed()
-            .flatMap(index -> offenders(path + "[" + index + "]", node.get(index), held));
+            .flatMap(index -> offenders(path.item(index), node.get(index), held));
       }
       return node.propertyStream()
           .flatMap(
               field ->
                   offenders(
-                      Comparison.extend(path, field.getKey()),
+                      path.field(field.getKey()),
                       field.getValue(),
                       held || holder.test(field.getKey())));
     }
@@ -61,7 +62,8 @@ final class MalformedValues {
         if (!object.manifest().isSecret()) {
           content.remove("data");
         }
-        Optional<String> field = format.offenders("", content, false).findFirst();
+        Optional<String> field =
+            format.offenders(ValuePath.ROOT, content, false).findFirst().map(ServerNotation::field);
         if (field.isPresent()) {
           return new ObjectFault.Malformed(object.id(), field.get(), format.expected);
         }

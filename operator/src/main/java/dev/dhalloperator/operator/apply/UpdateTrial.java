@@ -82,7 +82,7 @@ final class UpdateTrial {
     FieldSet ours = owner.fieldsIn(Metadata.of(live));
     boolean same =
         Comparison.differences(live, result, setsStatus()).stream()
-            .noneMatch(difference -> ours.reaches(difference.pointer(), live));
+            .noneMatch(difference -> ours.reaches(ServerNotation.pointer(difference), live));
     return same && holding.apply(live).equals(holding.apply(result))
         ? unchanged()
         : write(null, result);

@@ -4,23 +4,27 @@ import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.Diagnostic;
 import dev.dhalloperator.dhall.Limits;
 import dev.dhalloperator.dhall.Reason;
+import dev.dhalloperator.dhall.ValuePath;
 import dev.dhalloperator.dhall.internal.eval.Lazy;
 import dev.dhalloperator.dhall.internal.eval.Value;
 import dev.dhalloperator.dhall.internal.limits.Budget;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The way from the outermost value to the one being converted, for saying where a fault is.
- *
- * @param step a field's label, or a list's index
+ * A conversion as it stands at one part of the value: where that is, for saying where a fault is,
+ * and what holds for the whole conversion.
  */
-record Trail(@Nullable Trail parent, Object step, boolean secret, Limits limits) {
+record Trail(ValuePath path, boolean secret, Limits limits) {
   static Trail start(boolean secret, Limits limits) {
-    return new Trail(null, "", secret, limits);
+    return new Trail(ValuePath.ROOT, secret, limits);
   }
 
-  Trail into(Object next) {
-    return new Trail(this, next, secret, limits);
+  Trail into(String label) {
+    return new Trail(path.field(label), secret, limits);
+  }
+
+  Trail into(int index) {
+    return new Trail(path.item(index), secret, limits);
   }
 
   Object read(Codec codec, Lazy value) {
@@ -42,25 +46,15 @@ record Trail(@Nullable Trail parent, Object step, boolean secret, Limits limits)
       return form.cast(value);
     }
     throw new DhallException(
-        Diagnostic.of(Reason.UNDECIDED, "the value is not known yet").withPath(path()));
+        Diagnostic.of(Reason.UNDECIDED, "the value is not known yet").withPath(path));
   }
 
   DhallException unreadable(String problem) {
-    return new DhallException(Diagnostic.of(Reason.RENDER_ERROR, problem).withPath(path()));
+    return new DhallException(Diagnostic.of(Reason.RENDER_ERROR, problem).withPath(path));
   }
 
   IllegalArgumentException unwritable(String problem) {
     return new IllegalArgumentException(
-        "The value " + (parent == null ? "" : "at " + path() + " ") + problem + ".");
-  }
-
-  private String path() {
-    if (parent == null) {
-      return "";
-    }
-    String before = parent.path();
-    return step instanceof Integer
-        ? before + "[" + step + "]"
-        : before + (before.isEmpty() ? "" : ".") + step;
+        "The value " + (path.isRoot() ? "" : "at " + path + " ") + problem + ".");
   }
 }

@@ -7,6 +7,7 @@ import dev.dhalloperator.dhall.JsonOptions;
 import dev.dhalloperator.dhall.JsonOptions.MapFields;
 import dev.dhalloperator.dhall.JsonOptions.Omission;
 import dev.dhalloperator.dhall.Reason;
+import dev.dhalloperator.dhall.ValuePath;
 import dev.dhalloperator.dhall.internal.eval.Checked;
 import dev.dhalloperator.dhall.internal.eval.Lazy;
 import dev.dhalloperator.dhall.internal.eval.Value;
@@ -46,10 +47,10 @@ public final class JsonExport {
    * @param hideValues whether any text may be a secret, so that a fault must not quote a map's key
    */
   public static Json export(Checked checked, JsonOptions options, boolean hideValues) {
-    return new JsonExport(options, hideValues).convert(checked.value(), Trail.ROOT);
+    return new JsonExport(options, hideValues).convert(checked.value(), ValuePath.ROOT);
   }
 
-  private Json convert(Lazy lazy, Trail at) {
+  private Json convert(Lazy lazy, ValuePath at) {
     budget.step();
     if (at.depth() > budget.limits().nesting()) {
       throw Budget.exceeded(
@@ -76,7 +77,7 @@ public final class JsonExport {
       case Value.Lambda function -> {
         Value built = Shapes.preludeJson(function);
         if (built == null) {
-          throw NotData.fault(function, at);
+          throw NotData.faultOf(function, at);
         }
         yield convert(built, at);
       }
@@ -89,7 +90,7 @@ public final class JsonExport {
             default -> convert(argument, at);
           };
       case Value other when Shapes.isUnknownText(other) -> new Json.Text(text(other, at));
-      case Value other -> throw NotData.fault(other, at);
+      case Value other -> throw NotData.faultOf(other, at);
     };
   }
 
@@ -97,7 +98,7 @@ public final class JsonExport {
     return list.force() instanceof Value.ListLiteral literal ? literal.items() : List.of();
   }
 
-  private Json record(Fields<Lazy> fields, Trail at) {
+  private Json record(Fields<Lazy> fields, ValuePath at) {
     Shapes.Tagged tagged = Shapes.tagged(fields);
     if (tagged != null) {
       return tagged(tagged, at);
@@ -116,7 +117,7 @@ public final class JsonExport {
     return object(members);
   }
 
-  private Json tagged(Shapes.Tagged tagged, Trail at) {
+  private Json tagged(Shapes.Tagged tagged, ValuePath at) {
     Lazy payload = tagged.contents().payload();
     Json contents = payload == null ? Json.NULL : convert(payload, at.field("contents"));
     Map<String, Json> members = new TreeMap<>();
@@ -132,25 +133,26 @@ public final class JsonExport {
     if (contents instanceof Json.Obj(Map<String, Json> inline)) {
       members.putAll(inline);
     } else if (!(contents instanceof Json.Null)) {
-      throw at.field("contents")
-          .fault(
-              "Nesting.Inline needs a record to put the alternative's name in",
-              "Use Nesting.Nested for a payload that is no record.");
+      throw NotData.fault(
+          at.field("contents"),
+          "Nesting.Inline needs a record to put the alternative's name in",
+          "Use Nesting.Nested for a payload that is no record.");
     }
     members.put(field, name);
     return object(members);
   }
 
-  private Json map(List<Lazy> entries, MapFields names, Trail at) {
+  private Json map(List<Lazy> entries, MapFields names, ValuePath at) {
     Map<String, Json> members = new TreeMap<>();
     for (int i = 0; i < entries.size(); i++) {
       Fields<Lazy> entry = ((Value.RecordLiteral) entries.get(i).force()).fields();
       String key = text(Objects.requireNonNull(entry.get(names.key())).force(), at);
       boolean hidden = hideValues || key.startsWith(JsonOptions.UNKNOWN_TEXT);
-      Trail inside = hidden ? at.item(i) : at.field(key);
+      ValuePath inside = hidden ? at.item(i) : at.field(key);
       Json value = convert(Objects.requireNonNull(entry.get(names.value())), inside);
       if (members.put(key, value) != null && options.strict()) {
-        throw inside.fault(
+        throw NotData.fault(
+            inside,
             "this key is in the map twice",
             "Remove one entry. To override a key, merge records with // before toMap.");
       }
@@ -164,7 +166,7 @@ public final class JsonExport {
     return members.isEmpty() && omitsEmpty() ? Json.NULL : new Json.Obj(members);
   }
 
-  private Json array(List<Lazy> items, Trail at) {
+  private Json array(List<Lazy> items, ValuePath at) {
     size.container(items.size());
     List<Json> converted = new ArrayList<>(items.size());
     for (int i = 0; i < items.size(); i++) {
@@ -185,7 +187,7 @@ public final class JsonExport {
   }
 
   /** A text, an empty alternative's name, or the placeholder for a text that is not known. */
-  private String text(Value value, Trail at) {
+  private String text(Value value, ValuePath at) {
     if (value instanceof Value.Text text) {
       // Asked before the pieces are joined, since they can share their way to any length.
       size.requireRoom(text.rope().length());
@@ -196,12 +198,12 @@ public final class JsonExport {
     }
     if (!options.placeholders()) {
       throw new DhallException(
-          Diagnostic.of(Reason.UNDECIDED, "this text is not known yet").withPath(at.toString()));
+          Diagnostic.of(Reason.UNDECIDED, "this text is not known yet").withPath(at));
     }
     return JsonOptions.UNKNOWN_TEXT + placeholders++;
   }
 
-  private Json scalar(Scalar scalar, Trail at) {
+  private Json scalar(Scalar scalar, ValuePath at) {
     return switch (scalar) {
       case Scalar.Bool(boolean truth) -> {
         size.add(truth ? 4 : 5);
@@ -217,15 +219,16 @@ public final class JsonExport {
     };
   }
 
-  private Json integer(BigInteger number, Trail at) {
+  private Json integer(BigInteger number, ValuePath at) {
     if (options.strict() && number.bitLength() >= Long.SIZE) {
-      throw at.fault("this integer does not fit in 64 bits", "Write so large a number as text.");
+      throw NotData.fault(
+          at, "this integer does not fit in 64 bits", "Write so large a number as text.");
     }
     size.add(number.bitLength() * 3L / 10 + 1);
     return new Json.Int(number);
   }
 
-  private Json real(double number, Trail at) {
+  private Json real(double number, ValuePath at) {
     size.add(Double.toString(number).length());
     if (Double.isFinite(number)) {
       return new Json.Real(number);
@@ -234,7 +237,8 @@ public final class JsonExport {
       case KEEP -> new Json.Real(number);
       case APPROXIMATE ->
           Double.isNaN(number) ? Json.NULL : new Json.Real(Math.copySign(Double.MAX_VALUE, number));
-      case REFUSE -> throw at.fault("JSON has no " + number, "Use a finite number, or a text.");
+      case REFUSE ->
+          throw NotData.fault(at, "JSON has no " + number, "Use a finite number, or a text.");
     };
   }
 }

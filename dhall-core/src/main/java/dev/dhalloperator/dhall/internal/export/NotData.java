@@ -1,6 +1,9 @@
 package dev.dhalloperator.dhall.internal.export;
 
 import dev.dhalloperator.dhall.DhallException;
+import dev.dhalloperator.dhall.Diagnostic;
+import dev.dhalloperator.dhall.Reason;
+import dev.dhalloperator.dhall.ValuePath;
 import dev.dhalloperator.dhall.internal.eval.Value;
 import dev.dhalloperator.dhall.internal.syntax.Builtin;
 import java.util.ArrayList;
@@ -12,31 +15,41 @@ final class NotData {
 
   private NotData() {}
 
-  static DhallException fault(Value value, Trail at) {
+  static DhallException fault(ValuePath at, String message, String hint) {
+    return new DhallException(
+        Diagnostic.of(Reason.RENDER_ERROR, message).withPath(at).withHint(hint));
+  }
+
+  /** The fault for a function, a type or the like. */
+  static DhallException faultOf(Value value, ValuePath at) {
     return switch (value) {
       case Value.Lambda function ->
-          at.fault(
+          fault(
+              at,
               "this is a function that still wants " + String.join(" ", arguments(function)),
               "Apply it to what it wants: only data can be rendered.");
       case Value.Constructor(Value.UnionType union, String label) ->
-          at.fault(
+          fault(
+              at,
               "this is the alternative %s, which still wants its %s"
                   .formatted(label, payload(union, label)),
               "Write the value after it.");
       case Value.BuiltinCall(Builtin builtin, var _) when builtin == Builtin.NONE ->
-          at.fault("this is None without its type", "Write the type after it, as in None Text.");
+          fault(at, "this is None without its type", "Write the type after it, as in None Text.");
       case Value.BuiltinCall(Builtin builtin, var _) when builtin.spelling().contains("/") ->
-          at.fault(
+          fault(
+              at,
               "this is the function " + builtin.spelling() + ", which still wants an argument",
               "Apply it to what it wants: only data can be rendered.");
       case Value.Assert _ ->
-          at.fault("this is an assertion, not data", "Bind it with let, and leave it out here.");
+          fault(at, "this is an assertion, not data", "Bind it with let, and leave it out here.");
       case Value.RecordType empty when empty.fields().isEmpty() ->
-          at.fault("this is a type, not data", "{} is a type. Write the empty record as {=}.");
+          fault(at, "this is a type, not data", "{} is a type. Write the empty record as {=}.");
       default ->
-          at.fault(
+          fault(
+              at,
               "this is a type, not data",
-              "Type".equals(at.key())
+              at.fieldName().filter("Type"::equals).isPresent()
                   ? "To make a value of a schema, write Schema::{ ... }."
                   : "Leave it out of what is rendered, or use a value of that type.");
     };

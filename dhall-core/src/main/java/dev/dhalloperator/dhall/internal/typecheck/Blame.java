@@ -1,5 +1,6 @@
 package dev.dhalloperator.dhall.internal.typecheck;
 
+import dev.dhalloperator.dhall.ValuePath;
 import dev.dhalloperator.dhall.internal.eval.Conversion;
 import dev.dhalloperator.dhall.internal.eval.Types;
 import dev.dhalloperator.dhall.internal.eval.Value;
@@ -29,7 +30,7 @@ final class Blame {
   }
 
   private final List<Finding> findings = new ArrayList<>();
-  private final List<String> path = new ArrayList<>();
+  private ValuePath path = ValuePath.ROOT;
 
   private Blame() {}
 
@@ -123,10 +124,11 @@ final class Blame {
         && toMap.record() instanceof Expr.RecordLiteral literal
         && !literal.fields().isEmpty()) {
       String label = Sites.firstLabel(literal, literal.fields());
-      within(label, list.into(literal.fields().get(label)), role, wanted, given);
+      within(path.field(label), list.into(literal.fields().get(label)), role, wanted, given);
     } else {
       Expr first = list.expr() instanceof Expr.ListLiteral(_, var items) ? items.getFirst() : null;
-      within(first == null ? "[]" : "[0]", list.into(first), role, expected, found);
+      ValuePath item = first == null ? path.then(new ValuePath.EveryItem()) : path.item(0);
+      within(item, list.into(first), role, expected, found);
     }
   }
 
@@ -155,12 +157,15 @@ final class Blame {
         // A misspelt field is one fault, not an unknown field and a missing one.
         Spelling.nearest(label, missing).ifPresent(missing::remove);
         Span at = record.exact() ? Sites.labelSpan(record.expr(), label) : record.expr().span();
-        path.add(label);
-        add(record, new TypeFault.UnknownField(at, label, expected, schema));
-        path.removeLast();
+        add(record, path.field(label), new TypeFault.UnknownField(at, label, expected, schema));
       } else if (!Conversion.equivalent(wanted, given)) {
         Role inner = role == Role.MAP_VALUE || role == Role.UPDATE ? role : Role.FIELD;
-        within(label, record.into(Sites.field(record.expr(), label)), inner, wanted, given);
+        within(
+            path.field(label),
+            record.into(Sites.field(record.expr(), label)),
+            inner,
+            wanted,
+            given);
       }
     }
     if (!missing.isEmpty()) {
@@ -168,10 +173,11 @@ final class Blame {
     }
   }
 
-  private void within(String step, Site site, Role role, Value expected, Value found) {
-    path.add(step);
+  private void within(ValuePath part, Site site, Role role, Value expected, Value found) {
+    ValuePath whole = path;
+    path = part;
     descend(site, role, expected, found);
-    path.removeLast();
+    path = whole;
   }
 
   private boolean isFull() {
@@ -179,7 +185,11 @@ final class Blame {
   }
 
   private void add(Site site, TypeFault fault) {
-    findings.add(new Finding(site.context(), fault, List.copyOf(path), false));
+    add(site, path, fault);
+  }
+
+  private void add(Site site, ValuePath at, TypeFault fault) {
+    findings.add(new Finding(site.context(), fault, at, false));
   }
 
   /** Looks through {@code let}s, and through names for values that are written in this file. */

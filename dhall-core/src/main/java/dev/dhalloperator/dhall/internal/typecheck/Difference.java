@@ -1,10 +1,10 @@
 package dev.dhalloperator.dhall.internal.typecheck;
 
+import dev.dhalloperator.dhall.ValuePath;
 import dev.dhalloperator.dhall.internal.eval.Conversion;
 import dev.dhalloperator.dhall.internal.eval.Lazy;
 import dev.dhalloperator.dhall.internal.eval.Value;
 import dev.dhalloperator.dhall.internal.syntax.Fields;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
  * @param left absent when only the right has anything at the path
  * @param right absent when only the left has
  */
-record Difference(List<String> path, @Nullable Value left, @Nullable Value right) {
+record Difference(ValuePath path, @Nullable Value left, @Nullable Value right) {
   /** Takes two values that are not equivalent. */
   static Difference between(Value left, Value right) {
-    Difference difference = new Difference(List.of(), left, right);
+    Difference difference = new Difference(ValuePath.ROOT, left, right);
     for (Difference deeper = difference; deeper != null; deeper = difference.deeper()) {
       difference = deeper;
     }
@@ -63,7 +63,7 @@ record Difference(List<String> path, @Nullable Value left, @Nullable Value right
       Value first = x == null ? null : value.apply(x);
       Value second = y == null ? null : value.apply(y);
       if (!Conversion.equivalent(first, second)) {
-        return at(label, first, second);
+        return new Difference(path.field(label), first, second);
       }
     }
     return null;
@@ -74,15 +74,9 @@ record Difference(List<String> path, @Nullable Value left, @Nullable Value right
       Value first = i < a.size() ? a.get(i).force() : null;
       Value second = i < b.size() ? b.get(i).force() : null;
       if (!Conversion.equivalent(first, second)) {
-        return at("[" + i + "]", first, second);
+        return new Difference(path.item(i), first, second);
       }
     }
     return null;
-  }
-
-  private Difference at(String step, @Nullable Value first, @Nullable Value second) {
-    List<String> longer = new ArrayList<>(path);
-    longer.add(step);
-    return new Difference(longer, first, second);
   }
 }

@@ -4,6 +4,7 @@ import static dev.dhalloperator.dhall.internal.typecheck.Summary.code;
 
 import dev.dhalloperator.dhall.Diagnostic;
 import dev.dhalloperator.dhall.Reason;
+import dev.dhalloperator.dhall.ValuePath;
 import dev.dhalloperator.dhall.internal.eval.Quoter;
 import dev.dhalloperator.dhall.internal.eval.Value;
 import dev.dhalloperator.dhall.internal.syntax.Operator;
@@ -12,14 +13,10 @@ import dev.dhalloperator.dhall.internal.typecheck.TypeFailure.Finding;
 import dev.dhalloperator.dhall.internal.typecheck.TypeFault.*;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns one fault into a diagnostic. */
 final class FaultWording {
-  private static final int PATH_END_STEPS = 6;
-  private static final int LONGEST_PATH = 200;
-
   private final Finding finding;
   private final boolean hideLiterals;
   private final TypeNames names;
@@ -28,7 +25,7 @@ final class FaultWording {
   FaultWording(Finding finding, boolean hideLiterals) {
     this.finding = finding;
     this.hideLiterals = hideLiterals;
-    String topic = finding.path().isEmpty() ? "" : finding.path().getLast();
+    String topic = finding.path().fieldName().orElse("");
     this.names = new TypeNames(finding.context(), finding.fault().at().text(), topic);
     this.summary = new Summary(names, hideLiterals);
   }
@@ -41,27 +38,7 @@ final class FaultWording {
           .withHint("to use the secret as it is, import it `as Text`");
     }
     Diagnostic diagnostic = at.locate(word(finding.fault()));
-    return diagnostic.path().isPresent() ? diagnostic : diagnostic.withPath(path(finding.path()));
-  }
-
-  /** Steps as {@code spec.containers[0].name}. A very long path keeps its two ends. */
-  static String path(List<String> steps) {
-    String whole = joined(steps);
-    for (int kept = PATH_END_STEPS; whole.length() > LONGEST_PATH && kept > 0; kept--) {
-      if (steps.size() > 2 * kept) {
-        List<String> end = steps.subList(steps.size() - kept, steps.size());
-        whole = joined(steps.subList(0, kept)) + " … " + joined(end);
-      }
-    }
-    return whole;
-  }
-
-  private static String joined(List<String> steps) {
-    StringBuilder path = new StringBuilder();
-    for (String step : steps) {
-      path.append(path.isEmpty() || step.startsWith("[") ? "" : ".").append(Summary.word(step));
-    }
-    return path.toString();
+    return diagnostic.path().isPresent() ? diagnostic : diagnostic.withPath(finding.path());
   }
 
   private Diagnostic word(TypeFault fault) {
@@ -156,8 +133,7 @@ final class FaultWording {
   }
 
   private String fieldName() {
-    List<String> path = finding.path();
-    return path.isEmpty() || path.getLast().startsWith("[") ? "this item" : code(path.getLast());
+    return finding.path().fieldName().map(Summary::code).orElse("this item");
   }
 
   private Diagnostic notATerm(NotATerm fault) {
@@ -225,19 +201,19 @@ final class FaultWording {
   }
 
   private Diagnostic collision(FieldCollision fault) {
-    List<String> path = Stream.concat(finding.path().stream(), fault.path().stream()).toList();
+    ValuePath path = finding.path().then(fault.path());
     if (fault.merge().operator() == Operator.COMBINE_TYPES) {
       return say("both record types have this field, and only record types can be merged")
-          .withPath(path(path));
+          .withPath(path);
     }
     return say("two values meet here, and only records can be merged")
-        .withPath(path(path))
+        .withPath(path)
         .withHint(collisionHint(fault));
   }
 
   private String collisionHint(FieldCollision fault) {
     if (Updates.operatorOf(fault.merge()).isEmpty()) {
-      String dotted = fault.path().isEmpty() ? Habits.forDottedLabel(fault.at()) : null;
+      String dotted = fault.path().isRoot() ? Habits.forDottedLabel(fault.at()) : null;
       return dotted == null ? "give each field once" : dotted;
     }
     if (!Updates.shareARecord(fault.left(), fault.right())) {
@@ -257,7 +233,7 @@ final class FaultWording {
     if (failed.reason() == Reason.UNDECIDED) {
       return failed;
     }
-    String path = path(difference.path());
+    ValuePath path = difference.path();
     if (hideLiterals) {
       return say(failed.message())
           .withPath(path)

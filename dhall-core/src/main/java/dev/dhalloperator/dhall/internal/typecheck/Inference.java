@@ -1,5 +1,6 @@
 package dev.dhalloperator.dhall.internal.typecheck;
 
+import dev.dhalloperator.dhall.ValuePath;
 import dev.dhalloperator.dhall.internal.eval.Checked;
 import dev.dhalloperator.dhall.internal.eval.Conversion;
 import dev.dhalloperator.dhall.internal.eval.Known;
@@ -235,7 +236,7 @@ final class Inference {
       }
       return new Value.ListType(element);
     } catch (TypeFailure failure) {
-      throw failure.inside("[" + index + "]");
+      throw failure.inside(new ValuePath.Item(index));
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.dhalloperator.dhall.internal.typecheck;
 
+import dev.dhalloperator.dhall.ValuePath;
 import dev.dhalloperator.dhall.internal.eval.Conversion;
 import dev.dhalloperator.dhall.internal.eval.Types;
 import dev.dhalloperator.dhall.internal.eval.Value;
@@ -11,7 +12,6 @@ import dev.dhalloperator.dhall.internal.typecheck.TypeFault.Holder;
 import dev.dhalloperator.dhall.internal.typecheck.TypeFault.Role;
 import dev.dhalloperator.dhall.internal.typecheck.TypeFault.Shape;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * The types of the binary operators. Both operands are inferred before either is judged, so that a
@@ -40,7 +40,7 @@ record OperatorRules(Context context, Expr.Binary binary, Value left, Value righ
           RecordRules.prefer(
               RecordRules.requireRecord(context, binary.left(), left),
               RecordRules.requireRecord(context, binary.right(), right));
-      case COMBINE -> combined(List.of(), left, right);
+      case COMBINE -> combined(ValuePath.ROOT, left, right);
       case COMBINE_TYPES -> combineTypes();
       case EQUIVALENT -> equivalence();
       case ALTERNATIVE -> throw new IllegalArgumentException("A `?` was left unresolved.");
@@ -75,13 +75,13 @@ record OperatorRules(Context context, Expr.Binary binary, Value left, Value righ
         Inference.requireUniverse(context, binary.left(), left)
             .max(Inference.requireUniverse(context, binary.right(), right));
     combined(
-        List.of(),
+        ValuePath.ROOT,
         RecordRules.requireRecordType(context, binary.left()),
         RecordRules.requireRecordType(context, binary.right()));
     return Types.of(highest);
   }
 
-  private Value combined(List<String> path, Value first, Value second) {
+  private Value combined(ValuePath path, Value first, Value second) {
     if (!(first instanceof RecordType these && second instanceof RecordType those)) {
       throw context.fail(
           new TypeFault.FieldCollision(binary.right().span(), path, binary, left, right));
@@ -92,7 +92,7 @@ record OperatorRules(Context context, Expr.Binary binary, Value left, Value righ
             .map(
                 (label, type) -> {
                   Value other = these.fields().get(label);
-                  List<String> deeper = Stream.concat(path.stream(), Stream.of(label)).toList();
+                  ValuePath deeper = path.field(label);
                   return other == null ? type : combined(deeper, other, type);
                 });
     return RecordRules.prefer(these, new RecordType(merged));

@@ -1,14 +1,13 @@
 package dev.dhalloperator.dhall.internal.typecheck;
 
 import dev.dhalloperator.dhall.Diagnostic;
+import dev.dhalloperator.dhall.ValuePath;
 import dev.dhalloperator.dhall.internal.eval.Environment;
 import dev.dhalloperator.dhall.internal.syntax.Expr;
 import dev.dhalloperator.dhall.internal.syntax.Operator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,9 +17,6 @@ import org.jspecify.annotations.Nullable;
  * @param files the syntax of the local imports, by the identity of what embeds them
  */
 public record Outline(Expr root, Map<Expr.Payload, Expr> files) {
-  private static final Pattern STEP =
-      Pattern.compile("\\G(?:\\.?([\\w/-]+)|\\[\"([^\"\\\\]*)\"]|\\[(\\d{1,9})])");
-
   /** Functions can call one another for longer than a better place is worth. */
   private static final int MOST_JUMPS = 1_000;
 
@@ -38,7 +34,7 @@ public record Outline(Expr root, Map<Expr.Payload, Expr> files) {
   /** Places a diagnostic at the expression that comes nearest to its path. */
   public Diagnostic locate(Diagnostic diagnostic) {
     var walk = new Walk();
-    Site site = walk.follow(diagnostic.path().orElse(""));
+    Site site = walk.follow(diagnostic.valuePath());
     Diagnostic located = site.expr.span().locate(diagnostic);
     if (walk.loss != null) {
       site = walk.loss.site;
@@ -69,15 +65,15 @@ public record Outline(Expr root, Map<Expr.Payload, Expr> files) {
     private int jumps;
     private @Nullable Loss loss;
 
-    Site follow(String path) {
+    Site follow(ValuePath path) {
       Site site = new Site(root, new Environment<>(), List.of());
-      List<MatchResult> steps = STEP.matcher(path).results().toList();
+      List<ValuePath.Step> steps = path.steps();
       for (int index = 0; index < steps.size(); index++) {
         Site whole = opened(site);
         if (index == steps.size() - 2
-            && steps.get(index).group(1) != null
-            && steps.getLast().group(1) != null) {
-          loss = lossIn(whole, steps.get(index).group(1), steps.getLast().group(1));
+            && steps.get(index) instanceof ValuePath.Field(String record)
+            && steps.getLast() instanceof ValuePath.Field(String field)) {
+          loss = lossIn(whole, record, field);
         }
         Expr part = partOf(whole.expr, steps.get(index));
         if (part == null) {
@@ -92,14 +88,15 @@ public record Outline(Expr root, Map<Expr.Payload, Expr> files) {
       return isRecord ? written : withoutLets(site);
     }
 
-    private static @Nullable Expr partOf(Expr whole, MatchResult step) {
-      if (step.group(3) == null) {
-        return Sites.field(whole, step.group(step.group(1) == null ? 2 : 1));
-      }
-      int index = Integer.parseInt(step.group(3));
-      return whole instanceof Expr.ListLiteral list && index < list.items().size()
-          ? list.items().get(index)
-          : null;
+    private static @Nullable Expr partOf(Expr whole, ValuePath.Step step) {
+      return switch (step) {
+        case ValuePath.Field(String name) -> Sites.field(whole, name);
+        case ValuePath.Item(int index) ->
+            whole instanceof Expr.ListLiteral list && index < list.items().size()
+                ? list.items().get(index)
+                : null;
+        case ValuePath.EveryItem _ -> null;
+      };
     }
 
     private @Nullable Loss lossIn(Site site, String record, String field) {

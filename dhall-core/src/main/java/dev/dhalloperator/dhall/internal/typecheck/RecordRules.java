@@ -1,5 +1,6 @@
 package dev.dhalloperator.dhall.internal.typecheck;
 
+import dev.dhalloperator.dhall.ValuePath;
 import dev.dhalloperator.dhall.internal.eval.Conversion;
 import dev.dhalloperator.dhall.internal.eval.Evaluator;
 import dev.dhalloperator.dhall.internal.eval.Types;
@@ -85,7 +86,7 @@ final class RecordRules {
                   try {
                     return Inference.typed(context, value);
                   } catch (TypeFailure failure) {
-                    findings.addAll(failure.inside(label).findings());
+                    findings.addAll(failure.inside(new ValuePath.Field(label)).findings());
                     if (findings.size() >= TypeFailure.MOST_FINDINGS) {
                       throw new TypeFailure(findings);
                     }
@@ -233,7 +234,7 @@ final class RecordRules {
     try {
       return new RecordType(fields.with(label, updated(context, with, depth + 1, inner, value)));
     } catch (TypeFailure failure) {
-      throw failure.inside(label);
+      throw failure.inside(new ValuePath.Field(label));
     }
   }
 }

@@ -275,10 +275,10 @@ final class Repairs {
 
   private @Nullable String firstDifference() {
     Difference difference = Difference.between(mismatch.expected(), mismatch.found());
-    if (difference.path().isEmpty()) {
+    if (difference.path().isRoot()) {
       return null;
     }
-    String path = "`" + FaultWording.path(difference.path()) + "`";
+    String path = "`" + difference.path() + "`";
     Value wanted = difference.left();
     Value given = difference.right();
     if (wanted != null && given != null) {

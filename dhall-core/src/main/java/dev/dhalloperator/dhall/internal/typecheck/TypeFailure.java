@@ -1,6 +1,6 @@
 package dev.dhalloperator.dhall.internal.typecheck;
 
-import java.util.ArrayList;
+import dev.dhalloperator.dhall.ValuePath;
 import java.util.Comparator;
 import java.util.List;
 
@@ -14,15 +14,14 @@ final class TypeFailure extends RuntimeException {
   /**
    * A fault and its surroundings.
    *
-   * @param path field labels, and list indexes in brackets, outermost first
    * @param complete whether the path starts at a definition, so that nothing further out is in it
    */
-  record Finding(Context context, TypeFault fault, List<String> path, boolean complete) {}
+  record Finding(Context context, TypeFault fault, ValuePath path, boolean complete) {}
 
   private final transient List<Finding> findings;
 
   TypeFailure(Context context, TypeFault fault) {
-    this(List.of(new Finding(context, fault, List.of(), false)));
+    this(List.of(new Finding(context, fault, ValuePath.ROOT, false)));
   }
 
   TypeFailure(List<Finding> findings) {
@@ -39,7 +38,7 @@ final class TypeFailure extends RuntimeException {
   }
 
   /** The same faults, seen from the record or list that holds them at {@code step}. */
-  TypeFailure inside(String step) {
+  TypeFailure inside(ValuePath.Step step) {
     return new TypeFailure(findings.stream().map(finding -> prefixed(step, finding)).toList());
   }
 
@@ -48,12 +47,11 @@ final class TypeFailure extends RuntimeException {
         findings.stream().map(f -> new Finding(f.context(), f.fault(), f.path(), true)).toList());
   }
 
-  private static Finding prefixed(String step, Finding finding) {
+  private static Finding prefixed(ValuePath.Step step, Finding finding) {
     if (finding.complete()) {
       return finding;
     }
-    List<String> path = new ArrayList<>(finding.path());
-    path.addFirst(step);
+    ValuePath path = ValuePath.ROOT.then(step).then(finding.path());
     return new Finding(finding.context(), finding.fault(), path, false);
   }
 }

@@ -1,5 +1,6 @@
 package dev.dhalloperator.dhall.internal.typecheck;
 
+import dev.dhalloperator.dhall.ValuePath;
 import dev.dhalloperator.dhall.internal.eval.Value;
 import dev.dhalloperator.dhall.internal.syntax.Expr;
 import dev.dhalloperator.dhall.internal.syntax.Operator;
@@ -93,7 +94,7 @@ sealed interface TypeFault {
    *
    * @param left the type of the whole left side
    */
-  record FieldCollision(Span at, List<String> path, Expr.Binary merge, Value left, Value right)
+  record FieldCollision(Span at, ValuePath path, Expr.Binary merge, Value left, Value right)
       implements TypeFault {}
 
   record MissingHandlers(Span at, List<String> labels, Value.UnionType of) implements TypeFault {}

@@ -3,6 +3,7 @@ package dev.dhalloperator.manifests.schema.convert;
 import static dev.dhalloperator.manifests.schema.text.JsonPaths.members;
 
 import dev.dhalloperator.dhall.Json;
+import dev.dhalloperator.dhall.ValuePath;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -40,7 +41,7 @@ final class Cleaner {
       }
       members.put("metadata", new Json.Obj(metadata));
     }
-    return members(withoutNulls(new Json.Obj(members), Position.ROOT));
+    return members(withoutNulls(new Json.Obj(members), ValuePath.ROOT));
   }
 
   /** The names of all that held a value and was removed. */
@@ -53,10 +54,10 @@ final class Cleaner {
     return nulls;
   }
 
-  private Json withoutNulls(Json value, Position position) {
+  private Json withoutNulls(Json value, ValuePath path) {
     if (value instanceof Json.Array(var items)) {
       var kept = new ArrayList<Json>();
-      items.forEach(item -> kept.add(withoutNulls(item, position.index(kept.size()))));
+      items.forEach(item -> kept.add(withoutNulls(item, path.item(kept.size()))));
       return new Json.Array(kept);
     }
     if (!(value instanceof Json.Obj(var members))) {
@@ -66,9 +67,9 @@ final class Cleaner {
     members.forEach(
         (key, member) -> {
           if (!(member instanceof Json.Null)) {
-            kept.put(key, withoutNulls(member, position.key(key)));
+            kept.put(key, withoutNulls(member, path.field(key)));
           } else if (!METADATA.contains(key)) {
-            nulls.add(position.key(key).shown());
+            nulls.add(path.field(key).toString());
           }
         });
     return new Json.Obj(kept);

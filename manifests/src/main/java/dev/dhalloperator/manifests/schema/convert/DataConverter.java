@@ -9,6 +9,7 @@ import dev.dhalloperator.dhall.DhallType;
 import dev.dhalloperator.dhall.Diagnostic;
 import dev.dhalloperator.dhall.Json;
 import dev.dhalloperator.dhall.Reason;
+import dev.dhalloperator.dhall.ValuePath;
 import dev.dhalloperator.manifests.schema.text.DhallSyntax;
 import dev.dhalloperator.manifests.yaml.YamlDocument;
 import java.util.List;
@@ -51,34 +52,34 @@ public final class DataConverter {
 
   private static Term write(YamlDocument document, DhallType type, TypedWriter writer) {
     try {
-      return writer.write(document.value(), type, Position.ROOT, Vocabulary.Usage.UNKNOWN);
+      return writer.write(document.value(), type, ValuePath.ROOT, Vocabulary.Usage.UNKNOWN);
     } catch (Mismatch mismatch) {
-      throw new DhallException(mismatch.locatedIn(document, Position.ROOT));
+      throw new DhallException(mismatch.locatedIn(document, ValuePath.ROOT));
     }
   }
 
   static void requireWritable(YamlDocument document) {
     try {
-      requireWritable(document.value(), Position.ROOT);
+      requireWritable(document.value(), ValuePath.ROOT);
     } catch (Mismatch mismatch) {
-      throw new DhallException(mismatch.locatedIn(document, Position.ROOT));
+      throw new DhallException(mismatch.locatedIn(document, ValuePath.ROOT));
     }
   }
 
-  private static void requireWritable(Json value, Position position) {
+  private static void requireWritable(Json value, ValuePath path) {
     if (value instanceof Json.Text(var text)) {
       var odd = text.codePoints().filter(next -> !DhallSyntax.isWritable(next)).findFirst();
       if (odd.isPresent()) {
-        throw position.mismatch("a Dhall text cannot hold U+%04X".formatted(odd.getAsInt()));
+        throw new Mismatch(path, "a Dhall text cannot hold U+%04X".formatted(odd.getAsInt()));
       }
     }
     var items = items(value);
     for (int index = 0; index < items.size(); index++) {
-      requireWritable(items.get(index), position.index(index));
+      requireWritable(items.get(index), path.item(index));
     }
     for (var member : members(value).entrySet()) {
-      requireWritable(new Json.Text(member.getKey()), position);
-      requireWritable(member.getValue(), position.key(member.getKey()));
+      requireWritable(new Json.Text(member.getKey()), path);
+      requireWritable(member.getValue(), path.field(member.getKey()));
     }
   }
 }

@@ -10,6 +10,7 @@ import dev.dhalloperator.dhall.DhallValue;
 import dev.dhalloperator.dhall.Diagnostic;
 import dev.dhalloperator.dhall.Json;
 import dev.dhalloperator.dhall.JsonWriter;
+import dev.dhalloperator.dhall.ValuePath;
 import dev.dhalloperator.manifests.yaml.YamlDocument;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -35,7 +36,7 @@ public final class ManifestConverter {
   public record Schemas(DhallValue value, String location) {}
 
   /** An object, and where it stands in its document: a List holds many. */
-  private record Manifest(Json value, YamlDocument document, Position position) {
+  private record Manifest(Json value, YamlDocument document, ValuePath path) {
     String kind() {
       return text(value, "kind");
     }
@@ -79,7 +80,7 @@ public final class ManifestConverter {
     var manifests = new ArrayList<Manifest>();
     for (var document : documents) {
       DataConverter.requireWritable(document);
-      collect(new Manifest(document.value(), document, Position.ROOT), manifests);
+      collect(new Manifest(document.value(), document, ValuePath.ROOT), manifests);
     }
     var body = new ManifestConverter(dhall, schemas, warnings).write(manifests).source();
     return schemas
@@ -95,10 +96,10 @@ public final class ManifestConverter {
 
   private static void collect(Manifest manifest, List<Manifest> manifests) {
     if (!isObject(manifest.value())) {
-      var mismatch = Position.ROOT.mismatch("this is not a Kubernetes object");
+      var mismatch = new Mismatch(ValuePath.ROOT, "this is not a Kubernetes object");
       throw new DhallException(
           mismatch
-              .locatedIn(manifest.document(), manifest.position())
+              .locatedIn(manifest.document(), manifest.path())
               .withHint("An object has an apiVersion and a kind. Convert other data with --type."));
     }
     if (!manifest.kind().endsWith("List")
@@ -109,8 +110,8 @@ public final class ManifestConverter {
     }
     var items = items(manifest.value(), "items");
     for (int index = 0; index < items.size(); index++) {
-      var position = manifest.position().key("items").index(index);
-      collect(new Manifest(items.get(index), manifest.document(), position), manifests);
+      var path = manifest.path().field("items").item(index);
+      collect(new Manifest(items.get(index), manifest.document(), path), manifests);
     }
   }
 
@@ -158,13 +159,15 @@ public final class ManifestConverter {
     var schema = index.kind(apiVersion, manifest.kind());
     try {
       if (schema.isEmpty()) {
-        throw Position.ROOT.mismatch("there is no schema for its kind in " + quoted(apiVersion));
+        throw new Mismatch(
+            ValuePath.ROOT, "there is no schema for its kind in " + quoted(apiVersion));
       }
       var writer = new TypedWriter(ConversionRules.EXACT, index);
       var usage = new Vocabulary.Usage(apiVersion, "", "");
-      return Optional.of(writer.record(members, schema.get().type(), schema, Position.ROOT, usage));
+      return Optional.of(
+          writer.record(members, schema.get().type(), schema, ValuePath.ROOT, usage));
     } catch (Mismatch mismatch) {
-      warnStaysPlain(manifest, mismatch.locatedIn(manifest.document(), manifest.position()));
+      warnStaysPlain(manifest, mismatch.locatedIn(manifest.document(), manifest.path()));
       return Optional.empty();
     }
   }
@@ -196,6 +199,6 @@ public final class ManifestConverter {
     var type = DataConverter.infer(object, dhall);
     var vocabulary = new Vocabulary.OnlyJson(schemas.flatMap(SchemaIndex::jsonConstructors));
     return new TypedWriter(ConversionRules.EXACT, vocabulary)
-        .write(object, type, Position.ROOT, Vocabulary.Usage.UNKNOWN);
+        .write(object, type, ValuePath.ROOT, Vocabulary.Usage.UNKNOWN);
   }
 }

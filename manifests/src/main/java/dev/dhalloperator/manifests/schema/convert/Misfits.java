@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.dhalloperator.dhall.DhallType;
 import dev.dhalloperator.dhall.Json;
+import dev.dhalloperator.dhall.ValuePath;
 import dev.dhalloperator.manifests.Spelling;
 import dev.dhalloperator.manifests.schema.text.DhallSyntax;
 import java.util.Collection;
@@ -17,9 +18,8 @@ final class Misfits {
   private Misfits() {}
 
   /** The value itself is not shown: manifests hold Secrets. */
-  static Mismatch wrongType(Json value, DhallType type, Position position, Vocabulary.Usage usage) {
-    return position
-        .mismatch("this value does not fit its type")
+  static Mismatch wrongType(Json value, DhallType type, ValuePath path, Vocabulary.Usage usage) {
+    return new Mismatch(path, "this value does not fit its type")
         .with(
             fault ->
                 fault
@@ -42,23 +42,19 @@ final class Misfits {
     return type.kind() == DhallType.Kind.TEXT && isScalar ? "Put it in quotes." : null;
   }
 
-  static Mismatch unknownKey(String key, Set<String> fields, Position record) {
+  static Mismatch unknownKey(String key, Set<String> fields, ValuePath record) {
     var hint = Spelling.nearest(key, fields).map(near -> "Did you mean " + near + "?");
-    return record
-        .key(key)
-        .mismatch("the type has no such field")
+    return new Mismatch(record.field(key), "the type has no such field")
         .with(fault -> fault.withHint(hint.orElse(null)));
   }
 
-  static Mismatch missingKey(String key, DhallType type, Position record) {
-    return record
-        .key(key)
-        .mismatch("this required field is missing")
+  static Mismatch missingKey(String key, DhallType type, ValuePath record) {
+    return new Mismatch(record.field(key), "this required field is missing")
         .with(fault -> fault.withExpected(describe(type)));
   }
 
-  static Mismatch ambiguous(Collection<String> alternatives, Position position) {
-    return position.mismatch("this value fits several alternatives: " + names(alternatives, ", "));
+  static Mismatch ambiguous(Collection<String> alternatives, ValuePath path) {
+    return new Mismatch(path, "this value fits several alternatives: " + names(alternatives, ", "));
   }
 
   private static String describe(DhallType type) {

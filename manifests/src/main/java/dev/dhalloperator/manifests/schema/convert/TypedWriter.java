@@ -6,6 +6,7 @@ import static dev.dhalloperator.manifests.schema.text.JsonPaths.members;
 
 import dev.dhalloperator.dhall.DhallType;
 import dev.dhalloperator.dhall.Json;
+import dev.dhalloperator.dhall.ValuePath;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -34,7 +35,7 @@ final class TypedWriter {
     return NamedType.fieldsOf(list.element()).equals(ENTRY_FIELDS);
   }
 
-  Term write(Json value, DhallType type, Position position, Vocabulary.Usage usage) {
+  Term write(Json value, DhallType type, ValuePath path, Vocabulary.Usage usage) {
     Optional<Term> term =
         switch (type.kind()) {
           case BOOL, NATURAL, INTEGER, DOUBLE -> scalar(value, type.kind());
@@ -43,14 +44,12 @@ final class TypedWriter {
               Optional.of(
                   value instanceof Json.Null
                       ? Term.apply("None", type(type.element(), usage))
-                      : Term.apply("Some", write(value, type.element(), position, usage)));
-          case LIST -> list(value, type, position, usage);
+                      : Term.apply("Some", write(value, type.element(), path, usage)));
+          case LIST -> list(value, type, path, usage);
           case RECORD ->
               asObject(value)
-                  .map(
-                      members ->
-                          record(members, type, vocabulary.find(type, usage), position, usage));
-          case UNION -> union(value, type, position, usage);
+                  .map(members -> record(members, type, vocabulary.find(type, usage), path, usage));
+          case UNION -> union(value, type, path, usage);
           case JSON ->
               Optional.of(
                   vocabulary
@@ -59,9 +58,9 @@ final class TypedWriter {
                       .orElseGet(() -> JsonTerms.standalone(value, false)));
           case LEGACY_JSON -> Optional.of(JsonTerms.standalone(value, true));
           case BYTES, DATE, TIME, TIME_ZONE, FUNCTION, OTHER ->
-              throw position.mismatch("YAML and JSON have no form for this type of value");
+              throw new Mismatch(path, "YAML and JSON have no form for this type of value");
         };
-    return term.orElseThrow(() -> Misfits.wrongType(value, type, position, usage));
+    return term.orElseThrow(() -> Misfits.wrongType(value, type, path, usage));
   }
 
   private static Optional<Term> scalar(Json value, DhallType.Kind kind) {
@@ -81,16 +80,15 @@ final class TypedWriter {
     };
   }
 
-  private Optional<Term> list(
-      Json value, DhallType type, Position position, Vocabulary.Usage usage) {
+  private Optional<Term> list(Json value, DhallType type, ValuePath path, Vocabulary.Usage usage) {
     return switch (value) {
       case Json.Obj(var members) when rules.keyValueMaps() && isMap(type) ->
-          map(members, type, position, usage);
+          map(members, type, path, usage);
       // An array in a map's place would render as an object.
       case Json.Array(var items) when !(rules.equals(ConversionRules.EXACT) && isMap(type)) -> {
         var terms = new ArrayList<Term>();
         for (var item : items) {
-          terms.add(write(item, type.element(), position.index(terms.size()), usage));
+          terms.add(write(item, type.element(), path.item(terms.size()), usage));
         }
         yield Optional.of(Term.list(terms, () -> type(type, usage)));
       }
@@ -101,12 +99,12 @@ final class TypedWriter {
   }
 
   private Optional<Term> map(
-      Map<String, Json> members, DhallType type, Position position, Vocabulary.Usage usage) {
+      Map<String, Json> members, DhallType type, ValuePath path, Vocabulary.Usage usage) {
     var keyType = Objects.requireNonNull(type.element().fields().get("mapKey"));
     var valueType = Objects.requireNonNull(type.element().fields().get("mapValue"));
     var values = new TreeMap<String, Term>();
     members.forEach(
-        (key, value) -> values.put(key, write(value, valueType, position.key(key), usage)));
+        (key, value) -> values.put(key, write(value, valueType, path.field(key), usage)));
     if (keyType.kind() == DhallType.Kind.TEXT) {
       return Optional.of(Term.map(values, () -> type(type, usage)));
     }
@@ -114,7 +112,7 @@ final class TypedWriter {
     values.forEach(
         (key, value) ->
             entries.add(
-                Term.entry(write(new Json.Text(key), keyType, position.key(key), usage), value)));
+                Term.entry(write(new Json.Text(key), keyType, path.field(key), usage), value)));
     return Optional.of(Term.list(entries, () -> type(type, usage)));
   }
 
@@ -140,12 +138,12 @@ final class TypedWriter {
       Map<String, Json> members,
       DhallType type,
       Optional<NamedType> named,
-      Position position,
+      ValuePath path,
       Vocabulary.Usage usage) {
     var fields = type.fields();
     for (var key : members.keySet()) {
       if (!fields.containsKey(key) && !rules.looseRecords()) {
-        throw Misfits.unknownKey(key, fields.keySet(), position);
+        throw Misfits.unknownKey(key, fields.keySet(), path);
       }
     }
     var schema = named.filter(NamedType::isSchema);
@@ -161,10 +159,10 @@ final class TypedWriter {
         continue;
       }
       if (!members.containsKey(key) && !mayBeAbsent(field)) {
-        throw Misfits.missingKey(key, field, position);
+        throw Misfits.missingKey(key, field, path);
       }
       var here = new Vocabulary.Usage(usage.apiVersion(), parent, key);
-      terms.put(key, write(value, field, position.key(key), here));
+      terms.put(key, write(value, field, path.field(key), here));
     }
     var literal = Term.record(terms);
     return schema.map(found -> Term.atom(found.source() + "::" + literal.source())).orElse(literal);
@@ -175,16 +173,15 @@ final class TypedWriter {
         || (type.kind() == DhallType.Kind.LIST && rules.omissibleLists());
   }
 
-  private Optional<Term> union(
-      Json value, DhallType type, Position position, Vocabulary.Usage usage) {
+  private Optional<Term> union(Json value, DhallType type, ValuePath path, Vocabulary.Usage usage) {
     if (rules.unions() == ConversionRules.Unions.NONE) {
-      throw position.mismatch("the type has a union here, and unions are turned off");
+      throw new Mismatch(path, "the type has a union here, and unions are turned off");
     }
     var fitting = new LinkedHashMap<String, Optional<Term>>();
     for (var alternative : type.alternatives().entrySet()) {
       var name = alternative.getKey();
       try {
-        var payload = alternative.getValue().map(held -> write(value, held, position, usage));
+        var payload = alternative.getValue().map(held -> write(value, held, path, usage));
         if (payload.isPresent() || value.equals(new Json.Text(name))) {
           fitting.put(name, payload);
         }
@@ -196,7 +193,7 @@ final class TypedWriter {
       }
     }
     if (fitting.size() > 1) {
-      throw Misfits.ambiguous(fitting.keySet(), position);
+      throw Misfits.ambiguous(fitting.keySet(), path);
     }
     return Optional.ofNullable(fitting.firstEntry())
         .map(
