@@ -27,9 +27,6 @@ final class Faults {
   static final String THEN = "`then`";
   static final String ELSE = "`else`";
 
-  static final String LITERAL_INTERPOLATION =
-      "To keep `${` as text, write `\\${`, or `''${` in multi-line text.";
-
   private static final String OPENERS = "([{<";
   private static final String CLOSERS = ")]}>";
   private static final int LONGEST_QUOTED = 40;
@@ -188,7 +185,7 @@ final class Faults {
     Brackets.Pair pair = brackets.misaligned(text);
     String hint = "Add the missing `" + closer + "`.";
     if (isInterpolation()) {
-      hint += " " + LITERAL_INTERPOLATION;
+      hint += " " + Habits.literalInterpolation(text, opener + 1);
     } else if (pair != null) {
       hint =
           "By the indentation, it is the `%s` at %s that lacks its own `%s`."

@@ -1,5 +1,6 @@
 package dev.dhalloperator.dhall.internal.parser;
 
+import dev.dhalloperator.dhall.internal.syntax.InterpolationEscape;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -28,6 +29,7 @@ final class Habits {
   private static final String COMMENTS = "Comments start with `--`, or go between `{-` and `-}`.";
 
   private final String text;
+  private final int previousEnd;
   private final String expected;
   private final char opener;
   private final boolean touching;
@@ -45,6 +47,7 @@ final class Habits {
    */
   Habits(String text, int position, int previousEnd, char opener, String expected) {
     this.text = text;
+    this.previousEnd = previousEnd;
     this.expected = expected;
     this.opener = opener;
     this.touching = position == previousEnd && position > 0;
@@ -152,11 +155,16 @@ final class Habits {
         : null;
   }
 
+  /** The hint for the interpolation that is open at {@code position}, if it was meant as text. */
+  static String literalInterpolation(String text, int position) {
+    return "To keep `${` as text, " + InterpolationEscape.before(text, position).advice("") + ".";
+  }
+
   private @Nullable String interpolation() {
     boolean shell = opener == '$' && lastWord().contains("${") && (touching || rest.isEmpty());
     boolean template = opener == '{' && before.matches(".*\\$\\{\\{[^=}]*");
     return shell || template
-        ? "`${` starts a Dhall expression. " + Faults.LITERAL_INTERPOLATION
+        ? "`${` starts a Dhall expression. " + literalInterpolation(text, previousEnd)
         : null;
   }
 

@@ -2,6 +2,7 @@ package dev.dhalloperator.dhall.internal.typecheck;
 
 import dev.dhalloperator.dhall.internal.eval.Value;
 import dev.dhalloperator.dhall.internal.syntax.Builtin;
+import dev.dhalloperator.dhall.internal.syntax.InterpolationEscape;
 import dev.dhalloperator.dhall.internal.syntax.Operator;
 import dev.dhalloperator.dhall.internal.syntax.Span;
 import java.util.ArrayList;
@@ -46,12 +47,10 @@ final class Habits {
 
   static String forUnboundInText(TypeFault.UnboundInText fault, Context context) {
     List<String> bound = context.binders().entries().stream().map(binder -> binder.name()).toList();
-    // After a quote, the two quotes of the escape would be read as another escape.
-    boolean afterQuote = fault.at().source().text().startsWith("'${", fault.at().start() - 3);
-    String opening = !fault.multiLine() ? "\\$" : afterQuote ? "${\"$\"}" : "''$";
     String escape =
-        "to keep it as text, write `%s{%s}`"
-            .formatted(opening, Summary.word(fault.interpolation()));
+        "to keep it as text, "
+            + InterpolationEscape.around(fault.at())
+                .advice(Summary.word(fault.interpolation()) + "}", fault.multiLine());
     return Spelling.nearest(fault.name(), bound)
         .filter(nearest -> !nearest.equalsIgnoreCase(fault.name()) || !isShouted(fault.name()))
         .map(nearest -> "did you mean " + Summary.code(nearest) + "? Or, " + escape)

@@ -5,6 +5,7 @@ import dev.dhalloperator.dhall.internal.eval.Types;
 import dev.dhalloperator.dhall.internal.eval.Value;
 import dev.dhalloperator.dhall.internal.syntax.Builtin;
 import dev.dhalloperator.dhall.internal.syntax.Expr;
+import dev.dhalloperator.dhall.internal.syntax.InterpolationEscape;
 import dev.dhalloperator.dhall.internal.syntax.Scalar;
 import dev.dhalloperator.dhall.internal.typecheck.TypeFault.Mismatch;
 import dev.dhalloperator.dhall.internal.typecheck.TypeFault.Role;
@@ -92,8 +93,8 @@ final class Repairs {
       return "write `" + Summary.word(written) + " as Text`";
     }
     if (mismatch.role() == Role.INTERPOLATION && written.matches("[0-9]")) {
-      return "to keep a shell's `${%s}` as text, write `''${%1$s}` in multi-line text, and else `\\${%1$s}`"
-          .formatted(written);
+      return "to keep a shell's `${%s}` as text, %s"
+          .formatted(written, InterpolationEscape.around(mismatch.at()).advice(written + "}"));
     }
     return null;
   }
