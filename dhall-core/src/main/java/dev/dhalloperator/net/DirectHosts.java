@@ -1,6 +1,5 @@
 package dev.dhalloperator.net;
 
-import java.math.BigInteger;
 import java.net.InetAddress;
 import java.net.URI;
 import java.util.Collection;
@@ -44,13 +43,14 @@ public record DirectHosts(List<String> entries) {
 
   private static boolean isInRange(byte[] address, String entry) {
     Matcher range = RANGE.matcher(entry);
-    byte[] first = range.matches() ? literal(range.group(1)).orElse(new byte[0]) : new byte[0];
-    if (first.length != address.length) {
+    if (!range.matches()) {
       return false;
     }
-    int bits = first.length * Byte.SIZE;
-    int free = range.group(2) == null ? 0 : Math.max(0, bits - Integer.parseInt(range.group(2)));
-    return new BigInteger(1, address).xor(new BigInteger(1, first)).bitLength() <= free;
+    int prefixLength =
+        range.group(2) == null ? address.length * Byte.SIZE : Integer.parseInt(range.group(2));
+    return literal(range.group(1))
+        .filter(first -> new AddressRange(first, prefixLength).contains(address))
+        .isPresent();
   }
 
   private static Optional<byte[]> literal(String host) {

@@ -70,8 +70,12 @@ public final class Urls {
 
   /** Scheme, host and port, in the one spelling in which they compare equal. */
   public static String origin(URI url) {
-    int port = port(url);
-    return scheme(url) + "://" + host(url) + (port == defaultPort(scheme(url)) ? "" : ":" + port);
+    return origin(scheme(url), host(url), port(url));
+  }
+
+  /** The same, from what {@link #scheme}, {@link #host} and {@link #port} gave. */
+  public static String origin(String scheme, String host, int port) {
+    return scheme + "://" + host + (port == defaultPort(scheme) ? "" : ":" + port);
   }
 
   /** Whether a user name comes before the host. */

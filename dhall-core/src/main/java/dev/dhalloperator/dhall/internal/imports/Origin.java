@@ -43,7 +43,7 @@ record Origin(String scheme, String host, int port) {
 
   @Override
   public String toString() {
-    return scheme + "://" + (port == Urls.defaultPort(scheme) ? host : hostAndPort());
+    return Urls.origin(scheme, host, port);
   }
 
   private static String notAnOrigin(String text) {

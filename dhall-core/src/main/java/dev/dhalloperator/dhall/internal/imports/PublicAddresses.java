@@ -1,6 +1,6 @@
 package dev.dhalloperator.dhall.internal.imports;
 
-import java.math.BigInteger;
+import dev.dhalloperator.net.AddressRange;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.util.Arrays;
@@ -9,29 +9,29 @@ import java.util.regex.Pattern;
 
 /** Tells the addresses of the public internet from those set aside for special purposes. */
 final class PublicAddresses {
-  private static final List<Range> SPECIAL =
+  private static final List<AddressRange> SPECIAL =
       List.of(
-          new Range("0.0.0.0", 8), // this network
-          new Range("10.0.0.0", 8), // private
-          new Range("100.64.0.0", 10), // carrier-grade NAT, and some clusters' pods
-          new Range("127.0.0.0", 8), // loopback
-          new Range("168.63.129.16", 32), // Azure's host agent
-          new Range("169.254.0.0", 16), // link-local, with the clouds' metadata services
-          new Range("172.16.0.0", 12), // private
-          new Range("192.0.0.0", 24), // protocol assignments
-          new Range("192.0.2.0", 24), // documentation
-          new Range("192.88.99.0", 24), // 6to4 relays
-          new Range("192.168.0.0", 16), // private
-          new Range("198.18.0.0", 15), // benchmarking
-          new Range("198.51.100.0", 24), // documentation
-          new Range("203.0.113.0", 24), // documentation
-          new Range("224.0.0.0", 3), // multicast, reserved and broadcast
-          new Range("2001::", 23), // protocol assignments, with Teredo
-          new Range("2001:db8::", 32), // documentation
-          new Range("2002::", 16), // 6to4, which can wrap a private address
-          new Range("3fff::", 20)); // documentation
-  private static final Range GLOBAL_UNICAST = new Range("2000::", 3);
-  private static final Range NAT64 = new Range("64:ff9b::", 96);
+          AddressRange.of("0.0.0.0", 8), // this network
+          AddressRange.of("10.0.0.0", 8), // private
+          AddressRange.of("100.64.0.0", 10), // carrier-grade NAT, and some clusters' pods
+          AddressRange.of("127.0.0.0", 8), // loopback
+          AddressRange.of("168.63.129.16", 32), // Azure's host agent
+          AddressRange.of("169.254.0.0", 16), // link-local, with the clouds' metadata services
+          AddressRange.of("172.16.0.0", 12), // private
+          AddressRange.of("192.0.0.0", 24), // protocol assignments
+          AddressRange.of("192.0.2.0", 24), // documentation
+          AddressRange.of("192.88.99.0", 24), // 6to4 relays
+          AddressRange.of("192.168.0.0", 16), // private
+          AddressRange.of("198.18.0.0", 15), // benchmarking
+          AddressRange.of("198.51.100.0", 24), // documentation
+          AddressRange.of("203.0.113.0", 24), // documentation
+          AddressRange.of("224.0.0.0", 3), // multicast, reserved and broadcast
+          AddressRange.of("2001::", 23), // protocol assignments, with Teredo
+          AddressRange.of("2001:db8::", 32), // documentation
+          AddressRange.of("2002::", 16), // 6to4, which can wrap a private address
+          AddressRange.of("3fff::", 20)); // documentation
+  private static final AddressRange GLOBAL_UNICAST = AddressRange.of("2000::", 3);
+  private static final AddressRange NAT64 = AddressRange.of("64:ff9b::", 96);
 
   private static final Pattern DOTTED_QUAD =
       Pattern.compile("((25[0-5]|2[0-4][0-9]|1[0-9]{2}|[1-9]?[0-9])(\\.(?!$)|$)){4}");
@@ -92,24 +92,6 @@ final class PublicAddresses {
 
     NotPublicException(String host) {
       super(host);
-    }
-  }
-
-  private static final class Range {
-    private final byte[] first;
-    private final int freeBits;
-
-    Range(String first, int prefixLength) {
-      this.first = InetAddress.ofLiteral(first).getAddress();
-      this.freeBits = this.first.length * Byte.SIZE - prefixLength;
-    }
-
-    boolean contains(byte[] address) {
-      return address.length == first.length && prefix(address).equals(prefix(first));
-    }
-
-    private BigInteger prefix(byte[] address) {
-      return new BigInteger(1, address).shiftRight(freeBits);
     }
   }
 }

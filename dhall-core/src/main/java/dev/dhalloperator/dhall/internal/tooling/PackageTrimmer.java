@@ -106,11 +106,14 @@ public final class PackageTrimmer {
             noteSelections(expr);
             for (ImportSite site : ImportSite.allIn(expr)) {
               Expr.Import written = site.written();
-              if (written.mode() == Expr.Mode.TEXT || written.mode() == Expr.Mode.BYTES) {
-                SourceFile.relativePath(written).ifPresent(raw -> verbatim.add(beside(path, raw)));
+              Optional<String> target =
+                  SourceFile.relativePath(written).map(relative -> beside(path, relative));
+              switch (written.mode()) {
+                case CODE -> target.ifPresent(entries::add);
+                case TEXT, BYTES -> target.ifPresent(verbatim::add);
+                case LOCATION -> {}
               }
             }
-            file.relativeImports().forEach(imported -> entries.add(beside(path, imported)));
           } catch (DhallException _) {
             // It is imported as a text.
           }

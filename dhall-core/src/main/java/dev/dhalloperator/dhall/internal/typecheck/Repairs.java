@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the likely fix for a value of the wrong type. */
 final class Repairs {
-  private static final int LONGEST_QUOTE = 50;
+  private static final int LONGEST_LITERAL = 50;
 
   private static final Map<String, String> BOOLS = Map.of("true", "True", "false", "False");
 
@@ -130,7 +130,7 @@ final class Repairs {
       return fields.isEmpty() ? "[] : " + summary.of(wanted) : "toMap " + argument(culprit);
     }
     if (wanted instanceof Value.ListType(var element) && Conversion.equivalent(element, found)) {
-      return "[ " + quote(culprit) + " ]";
+      return "[ " + Summary.quote(culprit) + " ]";
     }
     if (wanted instanceof Value.UnionType union) {
       return alternative(union);
@@ -172,7 +172,7 @@ final class Repairs {
 
   private @Nullable String literal(Expr literal, Builtin wanted) {
     String shown = literal instanceof Expr.Literal(_, Scalar s) ? s.show() : plainText(literal);
-    if (shown == null || shown.isEmpty() || shown.length() > LONGEST_QUOTE) {
+    if (shown == null || shown.isEmpty() || shown.length() > LONGEST_LITERAL) {
       return null;
     }
     String digits = shown.startsWith("+") ? shown.substring(1) : shown;
@@ -215,18 +215,13 @@ final class Repairs {
         : null;
   }
 
-  private static String quote(@Nullable Expr expr) {
-    String text = expr == null ? "" : expr.span().text();
-    return text.isEmpty() || text.length() > LONGEST_QUOTE || text.contains("\n") ? "…" : text;
-  }
-
   private static String argument(@Nullable Expr expr) {
-    String text = quote(expr);
+    String text = Summary.quote(expr);
     if (text.equals("…")) {
       return switch (expr) {
         case Expr.RecordLiteral _ -> "{ … }";
         case Expr.ListLiteral _ -> "[ … ]";
-        case Expr.Completion completion -> quote(completion.schema()) + "::{ … }";
+        case Expr.Completion completion -> Summary.quote(completion.schema()) + "::{ … }";
         case null, default -> text;
       };
     }

@@ -4,6 +4,7 @@ import dev.dhalloperator.dhall.internal.eval.Lazy;
 import dev.dhalloperator.dhall.internal.eval.Quoter;
 import dev.dhalloperator.dhall.internal.eval.Value;
 import dev.dhalloperator.dhall.internal.printer.Printer;
+import dev.dhalloperator.dhall.internal.syntax.Expr;
 import dev.dhalloperator.dhall.internal.syntax.Fields;
 import dev.dhalloperator.dhall.internal.syntax.Operator;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a type or a value in a few words. It uses the user's names, and shortens by leaving whole
@@ -21,6 +23,7 @@ final class Summary {
   private static final int WIDTH = 90;
   private static final int DEEPEST = 4;
   private static final int LONGEST_WORD = 64;
+  private static final int LONGEST_QUOTE = 60;
 
   private final TypeNames names;
   private final boolean hideLiterals;
@@ -60,6 +63,12 @@ final class Summary {
     return name.length() <= LONGEST_WORD
         ? name
         : name.substring(0, 30) + OMITTED + name.substring(name.length() - 30);
+  }
+
+  /** An expression as it is written, or an ellipsis if that is unknown, long or secret. */
+  static String quote(@Nullable Expr expr) {
+    String text = expr == null || expr.span().source().secret() ? "" : expr.span().text();
+    return text.isEmpty() || text.length() > LONGEST_QUOTE || text.contains("\n") ? "…" : text;
   }
 
   /** As many of the names as fit on a line. */

@@ -25,7 +25,6 @@ import org.jspecify.annotations.Nullable;
  * @param opens whether a record at a path is to be set field by field
  */
 record Updates(@Nullable Value type, @Nullable Lazy left, Predicate<List<String>> opens) {
-  private static final int LONGEST_QUOTE = 60;
   private static final int MOST_CLAUSES = 4;
   private static final Pattern OPERATOR =
       Pattern.compile("(?:[\\s)]|--[^\\n]*+){0,500}+(//|/\\\\|⫽|∧)");
@@ -134,23 +133,17 @@ record Updates(@Nullable Value type, @Nullable Lazy left, Predicate<List<String>
   private static String subject(Expr expr) {
     return switch (expr) {
       case Expr.Var _, Expr.Field _, Expr.RecordLiteral _, Expr.Completion _, Expr.Embedded _ ->
-          quote(expr);
-      default -> "(" + quote(expr) + ")";
+          Summary.quote(expr);
+      default -> "(" + Summary.quote(expr) + ")";
     };
   }
 
   private static String operand(Expr expr) {
     return switch (expr) {
       case Expr.Let _, Expr.If _, Expr.Lambda _, Expr.With _, Expr.Annotation _, Expr.EmptyList _ ->
-          "(" + quote(expr) + ")";
-      default -> quote(expr);
+          "(" + Summary.quote(expr) + ")";
+      default -> Summary.quote(expr);
     };
-  }
-
-  private static String quote(Expr expr) {
-    String text = expr.span().text();
-    boolean fits = !text.isEmpty() && text.length() <= LONGEST_QUOTE && !text.contains("\n");
-    return fits && !expr.span().source().secret() ? text : "…";
   }
 
   /** Where the operator is written. Nothing for the merge that a repeated label stands for. */
