@@ -1,7 +1,9 @@
 package dev.dhalloperator.dhall;
 
-import dev.dhalloperator.dhall.internal.imports.SystemWorkspace;
-import dev.dhalloperator.dhall.internal.imports.TreeWorkspace;
+import dev.dhalloperator.dhall.internal.imports.FileSource;
+import dev.dhalloperator.dhall.internal.imports.InMemoryFiles;
+import dev.dhalloperator.dhall.internal.imports.SystemFiles;
+import dev.dhalloperator.dhall.internal.imports.VariableSource;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
@@ -34,12 +36,12 @@ public interface Workspace {
 
   /** This machine's files, with relative paths starting from {@code directory}, and variables. */
   static Workspace system(Path directory) {
-    return new SystemWorkspace(directory, null);
+    return onThisMachine(directory, VariableSource.ofProcess());
   }
 
   /** This machine's files, and only the given variables. {@code HOME} says where {@code ~} is. */
   static Workspace system(Path directory, Map<String, EnvironmentValue> environment) {
-    return new SystemWorkspace(directory, Map.copyOf(environment));
+    return onThisMachine(directory, VariableSource.of(environment));
   }
 
   /**
@@ -52,6 +54,24 @@ public interface Workspace {
    */
   static Workspace inMemory(
       Map<String, byte[]> files, String directory, Map<String, EnvironmentValue> environment) {
-    return new TreeWorkspace(Map.copyOf(files), directory, Map.copyOf(environment));
+    return of(new InMemoryFiles(Map.copyOf(files), directory), VariableSource.of(environment));
+  }
+
+  private static Workspace onThisMachine(Path directory, VariableSource variables) {
+    return of(new SystemFiles(directory, variables), variables);
+  }
+
+  private static Workspace of(FileSource files, VariableSource variables) {
+    return new Workspace() {
+      @Override
+      public Optional<InputStream> open(String path) throws IOException {
+        return files.open(path);
+      }
+
+      @Override
+      public Optional<EnvironmentValue> variable(String name) {
+        return variables.variable(name);
+      }
+    };
   }
 }

@@ -1,6 +1,5 @@
 package dev.dhalloperator.dhall.internal.imports;
 
-import dev.dhalloperator.dhall.Workspace;
 import dev.dhalloperator.net.Pauses;
 import java.nio.file.Path;
 import java.util.concurrent.ConcurrentHashMap;
@@ -42,19 +41,17 @@ public final class CacheView {
 
   /** The user's cache directory, where the standard says that it is. */
   public static CacheView standard() {
-    Workspace machine = new SystemWorkspace(Path.of(""), null);
-    String base = Variables.text(machine, "XDG_CACHE_HOME");
+    VariableSource variables = VariableSource.ofProcess();
+    String base = variables.directory("XDG_CACHE_HOME");
     if (base == null) {
-      base = Variables.text(machine, "LOCALAPPDATA");
+      base = variables.directory("LOCALAPPDATA");
     }
     if (base == null) {
-      String home = Variables.text(machine, "HOME");
+      String home = variables.directory("HOME");
       base = home == null ? null : home + "/.cache";
     }
     return of(
-        base == null ? null : SystemWorkspace.resolve(Path.of(""), base + "/dhall"),
-        Long.MAX_VALUE,
-        0);
+        base == null ? null : SystemFiles.resolve(Path.of(""), base + "/dhall"), Long.MAX_VALUE, 0);
   }
 
   public CacheView scopedTo(String name) {

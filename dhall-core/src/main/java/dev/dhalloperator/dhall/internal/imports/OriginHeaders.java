@@ -92,7 +92,8 @@ final class OriginHeaders {
   }
 
   private ImportTarget configurationFile() {
-    String base = Variables.text(settings.workspace(), "XDG_CONFIG_HOME");
+    VariableSource variables = settings.workspace()::variable;
+    String base = variables.directory("XDG_CONFIG_HOME");
     return base != null && base.startsWith("/")
         ? new ImportTarget.Local(
             ImportTarget.Anchor.ABSOLUTE, Locations.split(base + "/dhall/headers.dhall"))

@@ -1,7 +1,5 @@
 package dev.dhalloperator.dhall.internal.imports;
 
-import dev.dhalloperator.dhall.EnvironmentValue;
-import dev.dhalloperator.dhall.Workspace;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
@@ -10,18 +8,16 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
-/** This machine's files, with its own environment or a given one. */
-public final class SystemWorkspace implements Workspace {
+/** This machine's files. {@code HOME} among the variables says where {@code ~} is. */
+public final class SystemFiles implements FileSource {
   private final Path directory;
-  private final @Nullable Map<String, EnvironmentValue> environment;
+  private final VariableSource variables;
 
-  public SystemWorkspace(Path directory, @Nullable Map<String, EnvironmentValue> environment) {
+  public SystemFiles(Path directory, VariableSource variables) {
     this.directory = directory;
-    this.environment = environment;
+    this.variables = variables;
   }
 
   @Override
@@ -41,17 +37,8 @@ public final class SystemWorkspace implements Workspace {
     }
   }
 
-  @Override
-  public Optional<EnvironmentValue> variable(String name) {
-    if (environment != null) {
-      return Optional.ofNullable(environment.get(name));
-    }
-    String value = System.getenv(name);
-    return value == null ? Optional.empty() : Optional.of(EnvironmentValue.plain(value));
-  }
-
   private Path home() {
-    String home = Variables.text(this, "HOME");
+    String home = variables.directory("HOME");
     return resolve(Path.of(""), home == null ? System.getProperty("user.home") : home);
   }
 

@@ -1,7 +1,5 @@
 package dev.dhalloperator.dhall.internal.imports;
 
-import dev.dhalloperator.dhall.EnvironmentValue;
-import dev.dhalloperator.dhall.Workspace;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
@@ -10,16 +8,13 @@ import java.util.Map;
 import java.util.Optional;
 
 /** A tree of files in memory. It touches no file system, so no path or link can leave it. */
-public final class TreeWorkspace implements Workspace {
+public final class InMemoryFiles implements FileSource {
   private final Map<String, byte[]> files;
   private final String directory;
-  private final Map<String, EnvironmentValue> environment;
 
-  public TreeWorkspace(
-      Map<String, byte[]> files, String directory, Map<String, EnvironmentValue> environment) {
+  public InMemoryFiles(Map<String, byte[]> files, String directory) {
     this.files = files;
     this.directory = directory;
-    this.environment = environment;
   }
 
   @Override
@@ -34,10 +29,5 @@ public final class TreeWorkspace implements Workspace {
     }
     byte[] content = files.get(String.join("/", components));
     return content == null ? Optional.empty() : Optional.of(new ByteArrayInputStream(content));
-  }
-
-  @Override
-  public Optional<EnvironmentValue> variable(String name) {
-    return Optional.ofNullable(environment.get(name));
   }
 }
