@@ -1,6 +1,5 @@
 package dev.dhalloperator.dhall;
 
-import dev.dhalloperator.dhall.internal.imports.Configured;
 import dev.dhalloperator.dhall.internal.imports.Loaded;
 import dev.dhalloperator.dhall.internal.imports.Loader;
 import dev.dhalloperator.dhall.internal.imports.Settings;
@@ -20,36 +19,29 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Every fault in the input is a {@link DhallException}.
  */
-public final class Dhall extends Configured {
+public final class Dhall {
   /** The version of the Dhall standard that this library implements. */
   public static final String STANDARD_VERSION = "23.1.0";
 
-  private final Workspace workspace;
+  /** dhallctl's tooling reads this field by its name, so that it need not be public API. */
+  private final Settings settings;
+
   private final ImportPolicy policy;
   private final ImportCache cache;
-  private final Limits limits;
-  private final @Nullable EnvironmentValue headers;
-  private final ImportProgress progress;
-  private final Map<String, Loaded> definitions;
 
   private Dhall(Builder builder, ImportCache cache) {
-    super(
+    this.settings =
         new Settings(
             builder.workspace,
             builder.policy.rules(),
+            builder.limits,
             cache.view(),
             builder.headers,
             builder.progress,
             builder.definitions,
-            null),
-        builder.limits);
-    workspace = builder.workspace;
-    policy = builder.policy;
+            null);
+    this.policy = builder.policy;
     this.cache = cache;
-    limits = builder.limits;
-    headers = builder.headers;
-    progress = builder.progress;
-    definitions = builder.definitions;
   }
 
   /**
@@ -68,13 +60,13 @@ public final class Dhall extends Configured {
   /** Returns a builder that starts from this evaluator's settings. */
   public Builder toBuilder() {
     var builder = new Builder();
-    builder.workspace = workspace;
+    builder.workspace = settings.workspace();
     builder.policy = policy;
     builder.cache = cache;
-    builder.limits = limits;
-    builder.headers = headers;
-    builder.progress = progress;
-    builder.definitions = definitions;
+    builder.limits = settings.limits();
+    builder.headers = settings.headers();
+    builder.progress = settings.progress();
+    builder.definitions = settings.definitions();
     return builder;
   }
 
@@ -90,12 +82,12 @@ public final class Dhall extends Configured {
 
   /** Evaluates an expression in UTF-8, or in UTF-16 with a byte-order mark. */
   public DhallValue evaluate(String name, byte[] expression) {
-    return value(Loader.run(this, loader -> loader.load(name, expression)));
+    return value(Loader.run(settings, loader -> loader.load(name, expression)));
   }
 
   /** Evaluates a file of the workspace. Its relative imports start from its own directory. */
   public DhallValue evaluateFile(Path file) {
-    return value(Loader.run(this, loader -> loader.loadFile(file)));
+    return value(Loader.run(settings, loader -> loader.loadFile(file)));
   }
 
   /**
@@ -104,11 +96,11 @@ public final class Dhall extends Configured {
    * out. Nothing is fetched, checked or taken from the cache.
    */
   public List<String> localImports(Path file) {
-    return Loader.run(this, loader -> loader.localImports(file));
+    return Loader.run(settings, loader -> loader.localImports(file));
   }
 
   private DhallValue value(Loaded loaded) {
-    return new DhallValue(loaded.checked(), loaded.secret(), limits, loaded.outline());
+    return new DhallValue(loaded.checked(), loaded.secret(), settings.limits(), loaded.outline());
   }
 
   /** Collects the settings of a {@link Dhall}. A builder is not safe to share between threads. */

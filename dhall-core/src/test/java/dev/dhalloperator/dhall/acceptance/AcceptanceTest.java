@@ -15,12 +15,12 @@ import dev.dhalloperator.dhall.internal.binary.Decoder;
 import dev.dhalloperator.dhall.internal.binary.Encoder;
 import dev.dhalloperator.dhall.internal.eval.Evaluator;
 import dev.dhalloperator.dhall.internal.eval.Quoter;
-import dev.dhalloperator.dhall.internal.imports.Loader;
 import dev.dhalloperator.dhall.internal.limits.Budget;
 import dev.dhalloperator.dhall.internal.parser.Parser;
 import dev.dhalloperator.dhall.internal.parser.SourceDecoder;
 import dev.dhalloperator.dhall.internal.printer.Printer;
 import dev.dhalloperator.dhall.internal.syntax.Expr;
+import dev.dhalloperator.dhall.internal.tooling.LoaderAccess;
 import dev.dhalloperator.dhall.internal.typecheck.TypeChecker;
 import dev.dhalloperator.testing.SharedData;
 import java.io.IOException;
@@ -258,7 +258,8 @@ class AcceptanceTest {
   }
 
   private static Expr resolve(Dhall dhall, Path file) {
-    return Loader.run(dhall, loader -> loader.resolveImports(parse(file), relative(file)).expr());
+    return LoaderAccess.run(
+        dhall, loader -> loader.resolveImports(parse(file), relative(file)).expr());
   }
 
   private static Expr parse(Path file) {

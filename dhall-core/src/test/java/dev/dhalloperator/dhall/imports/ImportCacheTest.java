@@ -13,8 +13,8 @@ import dev.dhalloperator.dhall.Dhall;
 import dev.dhalloperator.dhall.ImportCache;
 import dev.dhalloperator.dhall.Reason;
 import dev.dhalloperator.dhall.internal.eval.Checked;
-import dev.dhalloperator.dhall.internal.imports.Loader;
 import dev.dhalloperator.dhall.internal.printer.Printer;
+import dev.dhalloperator.dhall.internal.tooling.LoaderAccess;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -171,7 +171,7 @@ class ImportCacheTest {
                   .cache(cache)
                   .workspace(tree(Map.of("library", "[ ./leaf ]", "leaf", leaf)))
                   .build();
-          return Loader.run(
+          return LoaderAccess.run(
               dhall,
               loader ->
                   loader

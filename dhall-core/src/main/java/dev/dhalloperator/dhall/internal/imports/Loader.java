@@ -18,9 +18,9 @@ public final class Loader {
     this.settings = settings;
   }
 
-  /** Runs work under a facade's settings and limits. */
-  public static <T> T run(Configured dhall, Function<Loader, T> work) {
-    return Budget.run(dhall.limits, () -> work.apply(new Loader(dhall.settings)));
+  /** Runs work under the given settings, and within their limits. */
+  public static <T> T run(Settings settings, Function<Loader, T> work) {
+    return Budget.run(settings.limits(), () -> work.apply(new Loader(settings)));
   }
 
   /** A loader that checks every pin against its source. */

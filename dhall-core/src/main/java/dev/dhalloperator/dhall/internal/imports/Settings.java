@@ -2,6 +2,7 @@ package dev.dhalloperator.dhall.internal.imports;
 
 import dev.dhalloperator.dhall.EnvironmentValue;
 import dev.dhalloperator.dhall.ImportProgress;
+import dev.dhalloperator.dhall.Limits;
 import dev.dhalloperator.dhall.Workspace;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 public record Settings(
     Workspace workspace,
     Rules rules,
+    Limits limits,
     CacheView cache,
     @Nullable EnvironmentValue headers,
     ImportProgress progress,
@@ -23,10 +25,10 @@ public record Settings(
     @Nullable KeptDownloads downloads) {
 
   Settings withCache(CacheView other) {
-    return new Settings(workspace, rules, other, headers, progress, definitions, downloads);
+    return new Settings(workspace, rules, limits, other, headers, progress, definitions, downloads);
   }
 
   Settings keeping(KeptDownloads kept) {
-    return new Settings(workspace, rules, cache, headers, progress, definitions, kept);
+    return new Settings(workspace, rules, limits, cache, headers, progress, definitions, kept);
   }
 }

@@ -1,10 +1,10 @@
 package dev.dhalloperator.dhall.internal.tooling;
 
+import dev.dhalloperator.dhall.Dhall;
 import dev.dhalloperator.dhall.internal.eval.Closure;
 import dev.dhalloperator.dhall.internal.eval.Conversion;
 import dev.dhalloperator.dhall.internal.eval.Lazy;
 import dev.dhalloperator.dhall.internal.eval.Value;
-import dev.dhalloperator.dhall.internal.imports.Configured;
 import dev.dhalloperator.dhall.internal.imports.Loader;
 import dev.dhalloperator.dhall.internal.printer.Tokens;
 import dev.dhalloperator.dhall.internal.syntax.Fields;
@@ -32,8 +32,8 @@ public final class Difference {
   private Difference() {}
 
   /** The difference between two expressions, or nothing if they are equivalent. */
-  public static Optional<String> between(Configured dhall, String left, String right) {
-    return Loader.run(
+  public static Optional<String> between(Dhall dhall, String left, String right) {
+    return LoaderAccess.run(
         dhall,
         loader -> {
           Value before = value(loader, "(first expression)", left);

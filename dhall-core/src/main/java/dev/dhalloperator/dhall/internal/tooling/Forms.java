@@ -1,13 +1,12 @@
 package dev.dhalloperator.dhall.internal.tooling;
 
+import dev.dhalloperator.dhall.Dhall;
 import dev.dhalloperator.dhall.Limits;
 import dev.dhalloperator.dhall.internal.binary.Decoder;
 import dev.dhalloperator.dhall.internal.binary.Encoder;
 import dev.dhalloperator.dhall.internal.binary.SemanticHash;
 import dev.dhalloperator.dhall.internal.eval.Checked;
 import dev.dhalloperator.dhall.internal.eval.Quoter;
-import dev.dhalloperator.dhall.internal.imports.Configured;
-import dev.dhalloperator.dhall.internal.imports.Loader;
 import dev.dhalloperator.dhall.internal.limits.Budget;
 import dev.dhalloperator.dhall.internal.parser.Parser;
 import dev.dhalloperator.dhall.internal.parser.SourceDecoder;
@@ -23,19 +22,19 @@ import java.util.function.Supplier;
 
 /** The ways of writing out a checked expression that the library's own API has no need of. */
 public final class Forms {
-  private final Configured dhall;
+  private final Dhall dhall;
   private final Checked checked;
 
-  private Forms(Configured dhall, Checked checked) {
+  private Forms(Dhall dhall, Checked checked) {
     this.dhall = dhall;
     this.checked = checked;
   }
 
   /** Loads {@code file} if there is one, and otherwise {@code source}. */
-  public static Forms load(Configured dhall, String name, byte[] source, Optional<Path> file) {
+  public static Forms load(Dhall dhall, String name, byte[] source, Optional<Path> file) {
     return new Forms(
         dhall,
-        Loader.run(
+        LoaderAccess.run(
                 dhall,
                 loader -> file.map(loader::loadFile).orElseGet(() -> loader.load(name, source)))
             .checked());
@@ -88,6 +87,6 @@ public final class Forms {
   }
 
   private String limited(Supplier<String> work) {
-    return Loader.run(dhall, _ -> work.get());
+    return LoaderAccess.run(dhall, _ -> work.get());
   }
 }

@@ -1,9 +1,9 @@
 package dev.dhalloperator.dhall.internal.tooling;
 
+import dev.dhalloperator.dhall.Dhall;
 import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.Diagnostic;
 import dev.dhalloperator.dhall.Reason;
-import dev.dhalloperator.dhall.internal.imports.Configured;
 import dev.dhalloperator.dhall.internal.imports.KeptDownloads;
 import dev.dhalloperator.dhall.internal.imports.Loaded;
 import dev.dhalloperator.dhall.internal.imports.Loader;
@@ -35,12 +35,12 @@ public final class Freezer {
     KEEP_REMOTE_PINS
   }
 
-  private final Configured dhall;
+  private final Dhall dhall;
   private final Consumer<String> warnings;
   private final KeptDownloads downloads = new KeptDownloads();
 
   /** It fetches each URL once, however many files and pins lead there. */
-  public Freezer(Configured dhall, Consumer<String> warnings) {
+  public Freezer(Dhall dhall, Consumer<String> warnings) {
     this.dhall = dhall;
     this.warnings = warnings;
   }
@@ -51,7 +51,8 @@ public final class Freezer {
    * @param path where the source is, or null for the working directory
    */
   public String freeze(SourceFile file, @Nullable Path path, Set<Choice> choices) {
-    return Loader.run(dhall, loader -> freeze(loader.keeping(downloads), file, path, choices));
+    return LoaderAccess.run(
+        dhall, loader -> freeze(loader.keeping(downloads), file, path, choices));
   }
 
   /**
@@ -61,7 +62,8 @@ public final class Freezer {
    */
   public void verify(SourceFile file, @Nullable Path path) {
     List<Diagnostic> faults =
-        Loader.run(dhall, loader -> faults(loader.keeping(downloads).withoutCache(), file, path));
+        LoaderAccess.run(
+            dhall, loader -> faults(loader.keeping(downloads).withoutCache(), file, path));
     if (!faults.isEmpty()) {
       throw new DhallException(faults);
     }

@@ -1,10 +1,10 @@
 package dev.dhalloperator.dhall.internal.tooling;
 
+import dev.dhalloperator.dhall.Dhall;
 import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.Diagnostic;
 import dev.dhalloperator.dhall.Reason;
 import dev.dhalloperator.dhall.internal.binary.Encoder;
-import dev.dhalloperator.dhall.internal.imports.Configured;
 import dev.dhalloperator.dhall.internal.imports.DiskCache;
 import dev.dhalloperator.dhall.internal.imports.Loaded;
 import dev.dhalloperator.dhall.internal.imports.Loaded.Dependency;
@@ -29,13 +29,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Answers questions about the imports of one expression. */
 public final class ImportGraph {
-  private final Configured dhall;
+  private final Dhall dhall;
   private final String name;
   private final byte[] source;
   private final @Nullable Path file;
 
   /** {@code file} is where the source is, if it is in a file; its relative imports start there. */
-  public ImportGraph(Configured dhall, String name, byte[] source, @Nullable Path file) {
+  public ImportGraph(Dhall dhall, String name, byte[] source, @Nullable Path file) {
     this.dhall = dhall;
     this.name = name;
     this.source = source;
@@ -45,12 +45,12 @@ public final class ImportGraph {
   /** The expression with each import's normal form in its place. */
   public String resolved(boolean ascii) {
     CharacterSet characters = ascii ? CharacterSet.ASCII : CharacterSet.UNICODE;
-    return Loader.run(dhall, loader -> Printer.print(resolve(loader).expr(), characters));
+    return LoaderAccess.run(dhall, loader -> Printer.print(resolve(loader).expr(), characters));
   }
 
   /** The imports as they are written, in that order. None is read. */
   public List<String> immediate() {
-    return Loader.run(
+    return LoaderAccess.run(
         dhall,
         loader -> {
           // Keyed by place, as a record's fields are held in the order of their labels.
@@ -62,12 +62,13 @@ public final class ImportGraph {
 
   /** Every location that was read, each after its own imports. A cached pin has none. */
   public List<String> transitive() {
-    return Loader.run(dhall, loader -> List.copyOf(edges(resolve(loader).dependencies()).keySet()));
+    return LoaderAccess.run(
+        dhall, loader -> List.copyOf(edges(resolve(loader).dependencies()).keySet()));
   }
 
   /** The same, as a graph in Graphviz's language. */
   public String dot() {
-    return Loader.run(
+    return LoaderAccess.run(
         dhall,
         loader -> {
           List<Dependency> direct = resolve(loader).dependencies();
@@ -87,7 +88,7 @@ public final class ImportGraph {
   public record Export(Map<String, byte[]> entries, Set<String> unpinned) {}
 
   public Export export() {
-    return Loader.run(
+    return LoaderAccess.run(
         dhall,
         loader -> {
           var export = new Export(new TreeMap<>(), new TreeSet<>());
