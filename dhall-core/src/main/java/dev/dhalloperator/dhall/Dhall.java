@@ -36,6 +36,7 @@ public final class Dhall {
             builder.policy.rules(),
             builder.limits,
             cache.view(),
+            cache.downloads(),
             builder.headers,
             builder.progress,
             builder.definitions,

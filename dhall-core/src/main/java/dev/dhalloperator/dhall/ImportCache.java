@@ -1,6 +1,7 @@
 package dev.dhalloperator.dhall;
 
 import dev.dhalloperator.dhall.internal.imports.CacheView;
+import dev.dhalloperator.dhall.internal.imports.SharedDownloads;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -13,14 +14,16 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ImportCache {
   private final CacheView view;
+  private final SharedDownloads downloads;
 
-  private ImportCache(CacheView view) {
+  private ImportCache(CacheView view, SharedDownloads downloads) {
     this.view = view;
+    this.downloads = downloads;
   }
 
   /** The user's cache directory, {@code $XDG_CACHE_HOME/dhall} or {@code ~/.cache/dhall}. */
   public static ImportCache standard() {
-    return new ImportCache(CacheView.standard());
+    return new ImportCache(CacheView.standard(), new SharedDownloads());
   }
 
   /** Keeps nothing: every evaluation reads every import. */
@@ -39,7 +42,7 @@ public final class ImportCache {
    * that made it.
    */
   public ImportCache scopedTo(String scope) {
-    return new ImportCache(view.scopedTo(scope));
+    return new ImportCache(view.scopedTo(scope), downloads);
   }
 
   /**
@@ -48,18 +51,22 @@ public final class ImportCache {
    * Reason#UNDECIDED}.
    */
   public ImportCache sharedOnly() {
-    return new ImportCache(view.sharedOnly());
+    return new ImportCache(view.sharedOnly(), downloads);
   }
 
   /** Returns the counts of this cache and all its views since it was built. */
   public Statistics statistics() {
     var counters = view.counters();
     return new Statistics(
-        counters.memoryHits(), counters.diskHits(), counters.misses(), counters.downloads());
+        counters.memoryHits(), counters.diskHits(), counters.misses(), downloads.started());
   }
 
   CacheView view() {
     return view;
+  }
+
+  SharedDownloads downloads() {
+    return downloads;
   }
 
   /**
@@ -109,7 +116,8 @@ public final class ImportCache {
 
     /** Returns a new cache, which shares no memory with any other. */
     public ImportCache build() {
-      return new ImportCache(CacheView.of(directory, diskBytes, memoryBytes));
+      return new ImportCache(
+          CacheView.of(directory, diskBytes, memoryBytes), new SharedDownloads());
     }
 
     private static long requireSize(long bytes) {

@@ -1,9 +1,6 @@
 package dev.dhalloperator.dhall.internal.imports;
 
-import dev.dhalloperator.net.Pauses;
 import java.nio.file.Path;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentMap;
 import org.jspecify.annotations.Nullable;
 
 /** A cache as one tenant sees it: what all share, and what is in the tenant's scope. */
@@ -13,8 +10,6 @@ public final class CacheView {
       @Nullable DiskCache disk,
       @Nullable ResidentCache memory,
       Flights flights,
-      ConcurrentMap<String, Download> downloads,
-      Pauses pauses,
       Counters counters) {}
 
   private final Store store;
@@ -33,8 +28,6 @@ public final class CacheView {
             directory == null ? null : new DiskCache(directory, diskBytes),
             memoryBytes == 0 ? null : new ResidentCache(memoryBytes),
             new Flights(),
-            new ConcurrentHashMap<>(),
-            new Pauses(),
             new Counters());
     return new CacheView(store, null, false);
   }
@@ -64,6 +57,10 @@ public final class CacheView {
 
   public Counters counters() {
     return store.counters();
+  }
+
+  @Nullable ResidentCache memory() {
+    return store.memory();
   }
 
   Store store() {

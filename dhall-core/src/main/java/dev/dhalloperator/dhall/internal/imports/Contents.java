@@ -1,7 +1,6 @@
 package dev.dhalloperator.dhall.internal.imports;
 
 import dev.dhalloperator.dhall.EnvironmentValue;
-import dev.dhalloperator.dhall.internal.imports.Download.Reply;
 import dev.dhalloperator.dhall.internal.syntax.ImportTarget;
 import dev.dhalloperator.dhall.internal.syntax.ImportTarget.Environment;
 import dev.dhalloperator.dhall.internal.syntax.ImportTarget.Local;
@@ -41,7 +40,7 @@ final class Contents implements AutoCloseable {
   }
 
   /** The content of a reply, if {@code parent} may see it. */
-  Content received(ImportTarget parent, Remote url, Headers headers, Reply reply) {
+  Content received(ImportTarget parent, Remote url, Headers headers, HttpReply reply) {
     if (parent instanceof Remote importer) {
       requireCors(importer, url, reply);
     }
@@ -81,7 +80,14 @@ final class Contents implements AutoCloseable {
 
   Downloads downloads() {
     if (downloads == null) {
-      downloads = new Downloads(settings, allowance);
+      downloads =
+          new Downloads(
+              settings.rules(),
+              allowance,
+              settings.sharedDownloads(),
+              settings.keptDownloads(),
+              settings.cache().scope(),
+              settings.progress());
     }
     return downloads;
   }
@@ -125,16 +131,16 @@ final class Contents implements AutoCloseable {
     }
   }
 
-  private static void requireCors(Remote parent, Remote child, Reply reply) {
+  private static void requireCors(Remote parent, Remote child, HttpReply reply) {
     if (parent.https() == child.https() && parent.authority().equals(child.authority())) {
       return;
     }
-    Origin origin = Origin.of(Locations.uri(parent));
+    Origin origin = RequestUrls.originOf(parent);
     List<String> allowed = reply.allowedOrigins();
-    if (!origin.equals(Origin.of(Locations.uri(child)))
+    if (!origin.equals(RequestUrls.originOf(child))
         && !allowed.equals(List.of("*"))
         && !allowed.equals(List.of(origin.toString()))) {
-      throw ImportMessages.crossOrigin(origin);
+      throw ImportMessages.crossOrigin(origin.toString());
     }
   }
 }

@@ -7,7 +7,6 @@ public final class Counters {
   final AtomicLong memoryHits = new AtomicLong();
   final AtomicLong diskHits = new AtomicLong();
   final AtomicLong misses = new AtomicLong();
-  final AtomicLong downloads = new AtomicLong();
 
   Counters() {}
 
@@ -21,9 +20,5 @@ public final class Counters {
 
   public long misses() {
     return misses.get();
-  }
-
-  public long downloads() {
-    return downloads.get();
   }
 }

@@ -1,7 +1,6 @@
 package dev.dhalloperator.dhall.internal.imports;
 
 import java.time.Duration;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.Semaphore;
@@ -9,27 +8,18 @@ import java.util.concurrent.atomic.AtomicBoolean;
 
 /** One request, which runs on a thread of its own and can be stopped at any point. */
 final class Download {
-  /**
-   * A successful reply.
-   *
-   * @param allowedOrigins the values of {@code Access-Control-Allow-Origin}
-   * @param html whether the server called it a web page
-   */
-  @SuppressWarnings("ArrayRecordComponent") // Bodies are large, and never changed or compared.
-  record Reply(byte[] body, List<String> allowedOrigins, boolean html) {}
-
   /** Stops a server that keeps sending a little, where the evaluation has no time limit. */
   private static final Duration LONGEST = Duration.ofMinutes(2);
 
   private final HttpFetch fetch;
-  private final Counters counters;
-  private final CompletableFuture<Reply> outcome = new CompletableFuture<>();
+  private final SharedDownloads shared;
+  private final CompletableFuture<HttpReply> outcome = new CompletableFuture<>();
   private final AtomicBoolean started = new AtomicBoolean();
   private volatile long startedAt = System.nanoTime();
 
-  Download(HttpFetch fetch, Counters counters) {
+  Download(HttpFetch fetch, SharedDownloads shared) {
     this.fetch = fetch;
-    this.counters = counters;
+    this.shared = shared;
   }
 
   /** Starts when one of the permits is free. */
@@ -74,7 +64,7 @@ final class Download {
   }
 
   /** The reply of a download that is done; throws its failure. */
-  Reply reply() {
+  HttpReply reply() {
     if (hasSucceeded()) {
       return outcome.resultNow();
     }
@@ -89,7 +79,7 @@ final class Download {
       return;
     }
     startedAt = System.nanoTime();
-    counters.downloads.incrementAndGet();
+    shared.started.incrementAndGet();
     try {
       outcome.complete(fetch.get());
     } catch (RuntimeException | Error failure) {

@@ -1,6 +1,6 @@
 package dev.dhalloperator.dhall.internal.imports;
 
-import dev.dhalloperator.dhall.internal.imports.Download.Reply;
+import dev.dhalloperator.dhall.ImportProgress;
 import dev.dhalloperator.dhall.internal.limits.Budget;
 import dev.dhalloperator.dhall.internal.syntax.ImportTarget.Remote;
 import java.util.HashMap;
@@ -22,10 +22,13 @@ import org.jspecify.annotations.Nullable;
 final class Downloads implements AutoCloseable {
   private static final int AT_ONCE = 32;
 
-  private final Settings settings;
+  private final Rules rules;
   private final Allowance allowance;
   private final Patience patience;
-  private final ConcurrentMap<String, Download> shared;
+  private final SharedDownloads shared;
+  private final boolean keepsReplies;
+  private final ConcurrentMap<String, Download> joinable;
+  private final ImportProgress progress;
   private final Semaphore permits = new Semaphore(AT_ONCE, true);
   private final Map<String, Ticket> tickets = new HashMap<>();
   private final BlockingQueue<Ticket> arrivals = new LinkedBlockingQueue<>();
@@ -36,7 +39,7 @@ final class Downloads implements AutoCloseable {
     final Download download;
     final boolean own;
     final @Nullable String sharedKey;
-    @Nullable Consumer<Reply> onArrival;
+    @Nullable Consumer<HttpReply> onArrival;
     boolean arrived;
 
     Ticket(Download download, boolean own, @Nullable String sharedKey) {
@@ -46,12 +49,26 @@ final class Downloads implements AutoCloseable {
     }
   }
 
-  Downloads(Settings settings, Allowance allowance) {
-    this.settings = settings;
+  /**
+   * Starts with no download.
+   *
+   * @param kept those of earlier evaluations that are still good, if any are
+   * @param tenant who the requests are made for, since a server's pause holds only for its caller
+   */
+  Downloads(
+      Rules rules,
+      Allowance allowance,
+      SharedDownloads shared,
+      @Nullable KeptDownloads kept,
+      @Nullable String tenant,
+      ImportProgress progress) {
+    this.rules = rules;
     this.allowance = allowance;
-    this.patience = new Patience(settings.cache(), Budget.current().timeLeft());
-    KeptDownloads kept = settings.downloads();
-    this.shared = kept == null ? settings.cache().store().downloads() : kept.byRequest;
+    this.shared = shared;
+    this.keepsReplies = kept != null;
+    this.joinable = kept == null ? shared.inFlight : kept.byRequest;
+    this.patience = new Patience(shared.pauses, tenant, Budget.current().timeLeft());
+    this.progress = progress;
   }
 
   /** Starts a download that will probably be needed, unless {@code wanted} has turned false. */
@@ -60,7 +77,7 @@ final class Downloads implements AutoCloseable {
       Headers headers,
       @Nullable String pin,
       BooleanSupplier wanted,
-      Consumer<Reply> onArrival) {
+      Consumer<HttpReply> onArrival) {
     if (tickets.containsKey(key(url, headers)) || !allowance.hasImportsLeft()) {
       return;
     }
@@ -72,8 +89,8 @@ final class Downloads implements AutoCloseable {
     }
   }
 
-  Reply await(Remote url, Headers headers, @Nullable String pin) {
-    if (settings.rules().isOffline()) {
+  HttpReply await(Remote url, Headers headers, @Nullable String pin) {
+    if (rules.isOffline()) {
       throw ImportFailure.refused("it is not in the cache, and imports are offline")
           .withHint(
               "Pin it, and fill the cache on a connected machine with `dhallctl cache export`.");
@@ -95,7 +112,7 @@ final class Downloads implements AutoCloseable {
   @Override
   public void close() {
     for (Ticket ticket : tickets.values()) {
-      if (ticket.own && !(settings.downloads() != null && ticket.download.hasSucceeded())) {
+      if (ticket.own && !(keepsReplies && ticket.download.hasSucceeded())) {
         withdraw(ticket);
         ticket.download.cancel("the evaluation that asked for it has ended");
       }
@@ -106,25 +123,25 @@ final class Downloads implements AutoCloseable {
     allowance.countImport();
     Download fresh = download(url, headers);
     String sharedKey = sharedKey(url, headers, pin);
-    Download running = sharedKey == null ? null : shared.putIfAbsent(sharedKey, fresh);
+    Download running = sharedKey == null ? null : joinable.putIfAbsent(sharedKey, fresh);
     return track(
         key(url, headers),
         new Ticket(running == null ? fresh : running, running == null, sharedKey));
   }
 
   private @Nullable String sharedKey(Remote url, Headers headers, @Nullable String pin) {
-    if (settings.downloads() != null) {
+    if (keepsReplies) {
       return key(url, headers);
     }
     // Only a pin makes one evaluation's reply as good as another's, and only under the same rules.
     return pin == null || !headers.isEmpty()
         ? null
-        : settings.rules().identity() + " " + pin + " " + Locations.text(url);
+        : rules.identity() + " " + pin + " " + Locations.text(url);
   }
 
   private Download download(Remote url, Headers headers) {
-    var fetch = new HttpFetch(Locations.uri(url), headers, settings.rules(), allowance, patience);
-    return new Download(fetch, settings.cache().counters());
+    var fetch = new HttpFetch(RequestUrls.of(url), headers, rules, allowance, patience);
+    return new Download(fetch, shared);
   }
 
   private Ticket track(String key, Ticket ticket) {
@@ -141,7 +158,7 @@ final class Downloads implements AutoCloseable {
 
   private void withdraw(Ticket ticket) {
     if (ticket.sharedKey != null) {
-      shared.remove(ticket.sharedKey, ticket.download);
+      joinable.remove(ticket.sharedKey, ticket.download);
     }
   }
 
@@ -166,7 +183,7 @@ final class Downloads implements AutoCloseable {
     if (ticket.onArrival != null && ticket.download.hasSucceeded()) {
       ticket.onArrival.accept(ticket.download.reply());
     }
-    settings.progress().downloaded(++finished, tickets.size());
+    progress.downloaded(++finished, tickets.size());
   }
 
   private static String key(Remote url, Headers headers) {

@@ -1,6 +1,5 @@
 package dev.dhalloperator.dhall.internal.imports;
 
-import dev.dhalloperator.dhall.internal.imports.Download.Reply;
 import dev.dhalloperator.net.HttpProxy;
 import dev.dhalloperator.net.ProxyFailure;
 import dev.dhalloperator.net.ProxyRouting;
@@ -69,7 +68,7 @@ final class HttpFetch {
     }
   }
 
-  Reply get() {
+  HttpReply get() {
     Rules.Route route = rules.route(url);
     Origin first = Origin.of(route.url());
     Headers sent = headers;
@@ -79,7 +78,7 @@ final class HttpFetch {
       Origin origin = Origin.of(route.url());
       patience.await(origin, sent, aborted);
       switch (exchange(route, sent)) {
-        case Step.Done(Reply reply) -> {
+        case Step.Done(HttpReply reply) -> {
           return reply;
         }
         case Step.Redirect(String location) -> {
@@ -102,7 +101,7 @@ final class HttpFetch {
   }
 
   private sealed interface Step {
-    record Done(Reply reply) implements Step {}
+    record Done(HttpReply reply) implements Step {}
 
     record Redirect(String location) implements Step {}
 
@@ -179,7 +178,8 @@ final class HttpFetch {
               .toList();
       Header type = response.getFirstHeader("Content-Type");
       boolean html = type != null && type.getValue().startsWith("text/html");
-      return new Step.Done(new Reply(entity == null ? new byte[0] : body(entity), allowed, html));
+      return new Step.Done(
+          new HttpReply(entity == null ? new byte[0] : body(entity), allowed, html));
     }
     Header location = response.getFirstHeader("Location");
     Duration pause = RetryAfterHeader.of(response);

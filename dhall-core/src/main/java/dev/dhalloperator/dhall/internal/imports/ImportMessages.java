@@ -89,11 +89,13 @@ final class ImportMessages {
     return "That link shows the file in a web page. Import " + shortened(Locations.shown(url));
   }
 
-  static ImportFailure crossOrigin(Origin parent) {
+  static ImportFailure crossOrigin(String parentOrigin) {
     return ImportFailure.invalid(
-            "its server does not let files from " + parent + " import it (CORS)")
+            "its server does not let files from " + parentOrigin + " import it (CORS)")
         .withHint(
-            "The reply needs one Access-Control-Allow-Origin header, of * or " + parent + ".");
+            "The reply needs one Access-Control-Allow-Origin header, of * or "
+                + parentOrigin
+                + ".");
   }
 
   /** {@code between} is a proxy that may have answered in the server's place. */

@@ -25,7 +25,7 @@ public final class Loader {
 
   /** A loader that checks every pin against its source. */
   public Loader withoutCache() {
-    return new Loader(settings.withCache(CacheView.of(null, 0, 0)));
+    return new Loader(settings.withoutCache());
   }
 
   /** A loader that shares its downloads with every other that is given {@code kept}. */

@@ -6,8 +6,6 @@ import dev.dhalloperator.dhall.internal.syntax.ImportTarget.Environment;
 import dev.dhalloperator.dhall.internal.syntax.ImportTarget.Local;
 import dev.dhalloperator.dhall.internal.syntax.ImportTarget.Missing;
 import dev.dhalloperator.dhall.internal.syntax.ImportTarget.Remote;
-import java.net.URI;
-import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -96,15 +94,6 @@ public final class Locations {
   /** The path that a workspace is asked for. */
   static String path(Local file) {
     return prefix(file.anchor()) + "/" + String.join("/", file.components());
-  }
-
-  /** The URL to request, which has no user name or password. */
-  static URI uri(Remote url) {
-    try {
-      return new URI(shown(url));
-    } catch (URISyntaxException malformed) {
-      throw ImportFailure.invalid("the URL is not valid: " + malformed.getReason());
-    }
   }
 
   /** The components of a path, without empty ones. */

@@ -40,7 +40,7 @@ final class OriginHeaders {
     Headers own =
         configured.isEmpty()
             ? Headers.NONE
-            : configured.getOrDefault(Origin.of(Locations.uri(url)).hostAndPort(), Headers.NONE);
+            : configured.getOrDefault(RequestUrls.originOf(url).hostAndPort(), Headers.NONE);
     return own.over(inline).over(Headers.fromUserInfo(url));
   }
 

@@ -20,10 +20,10 @@ final class Patience {
   private final Duration longest;
   private @Nullable Instant end;
 
-  Patience(CacheView cache, Optional<Duration> timeLeft) {
-    pauses = cache.store().pauses();
-    tenant = requireNonNullElse(cache.scope(), "");
-    longest =
+  Patience(Pauses pauses, @Nullable String tenant, Optional<Duration> timeLeft) {
+    this.pauses = pauses;
+    this.tenant = requireNonNullElse(tenant, "");
+    this.longest =
         timeLeft
             .map(time -> time.dividedBy(SHARE_OF_TIME_LIMIT))
             .filter(share -> share.compareTo(LONGEST) < 0)

@@ -1,7 +1,6 @@
 package dev.dhalloperator.dhall.internal.imports;
 
 import dev.dhalloperator.dhall.DhallException;
-import dev.dhalloperator.dhall.internal.imports.Download.Reply;
 import dev.dhalloperator.dhall.internal.limits.Budget;
 import dev.dhalloperator.dhall.internal.syntax.Expr;
 import dev.dhalloperator.dhall.internal.syntax.ImportTarget;
@@ -84,7 +83,7 @@ final class Prefetcher {
   }
 
   private void follow(
-      Expr.Import written, Frame parent, Frame frame, Headers headers, Reply reply) {
+      Expr.Import written, Frame parent, Frame frame, Headers headers, HttpReply reply) {
     if (written.mode() != Expr.Mode.CODE) {
       return;
     }

@@ -47,7 +47,7 @@ final class Resolver implements AutoCloseable {
     this.pins = new Pins(settings.cache(), allowance);
     this.originHeaders = new OriginHeaders(settings, contents, this);
     this.prefetcher = new Prefetcher(rules, contents, pins, originHeaders);
-    this.checker = new Checker(settings.cache().store().memory());
+    this.checker = new Checker(settings.cache().memory());
   }
 
   @Override

@@ -12,23 +12,35 @@ import org.jspecify.annotations.Nullable;
  *
  * @param headers takes the place of {@code DHALL_HEADERS}
  * @param definitions the values of free variables in the outermost expression
- * @param downloads those of earlier evaluations that are still good, if any are
+ * @param keptDownloads those of earlier evaluations that are still good, if any are
  */
 public record Settings(
     Workspace workspace,
     Rules rules,
     Limits limits,
     CacheView cache,
+    SharedDownloads sharedDownloads,
     @Nullable EnvironmentValue headers,
     ImportProgress progress,
     Map<String, Loaded> definitions,
-    @Nullable KeptDownloads downloads) {
+    @Nullable KeptDownloads keptDownloads) {
 
-  Settings withCache(CacheView other) {
-    return new Settings(workspace, rules, limits, other, headers, progress, definitions, downloads);
+  /** Shares nothing with the users of the cache, not even a download that one of them has begun. */
+  Settings withoutCache() {
+    return new Settings(
+        workspace,
+        rules,
+        limits,
+        CacheView.of(null, 0, 0),
+        new SharedDownloads(),
+        headers,
+        progress,
+        definitions,
+        keptDownloads);
   }
 
   Settings keeping(KeptDownloads kept) {
-    return new Settings(workspace, rules, limits, cache, headers, progress, definitions, kept);
+    return new Settings(
+        workspace, rules, limits, cache, sharedDownloads, headers, progress, definitions, kept);
   }
 }
