@@ -1,8 +1,8 @@
 package dev.dhalloperator.dhall;
 
-import dev.dhalloperator.dhall.internal.imports.Loaded;
 import dev.dhalloperator.dhall.internal.imports.Loader;
 import dev.dhalloperator.dhall.internal.imports.Settings;
+import dev.dhalloperator.dhall.internal.imports.loaded.Loaded;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HashMap;

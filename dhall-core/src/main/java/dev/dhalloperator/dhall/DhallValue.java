@@ -4,7 +4,7 @@ import dev.dhalloperator.dhall.internal.binary.SemanticHash;
 import dev.dhalloperator.dhall.internal.binding.Binding;
 import dev.dhalloperator.dhall.internal.eval.Checked;
 import dev.dhalloperator.dhall.internal.export.JsonExport;
-import dev.dhalloperator.dhall.internal.imports.Loaded;
+import dev.dhalloperator.dhall.internal.imports.loaded.Loaded;
 import dev.dhalloperator.dhall.internal.limits.Budget;
 import dev.dhalloperator.dhall.internal.printer.Printer;
 import dev.dhalloperator.dhall.internal.syntax.Expr;

@@ -1,7 +1,7 @@
 package dev.dhalloperator.dhall;
 
-import dev.dhalloperator.dhall.internal.imports.CacheView;
-import dev.dhalloperator.dhall.internal.imports.SharedDownloads;
+import dev.dhalloperator.dhall.internal.imports.cache.CacheView;
+import dev.dhalloperator.dhall.internal.imports.http.SharedDownloads;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package dev.dhalloperator.dhall;
 
-import dev.dhalloperator.dhall.internal.imports.Rules;
+import dev.dhalloperator.dhall.internal.imports.policy.Rules;
 import dev.dhalloperator.net.Authorities;
 import dev.dhalloperator.net.Egress;
 import dev.dhalloperator.net.HttpProxy;

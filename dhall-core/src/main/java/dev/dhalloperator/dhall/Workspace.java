@@ -1,9 +1,9 @@
 package dev.dhalloperator.dhall;
 
-import dev.dhalloperator.dhall.internal.imports.FileSource;
-import dev.dhalloperator.dhall.internal.imports.InMemoryFiles;
-import dev.dhalloperator.dhall.internal.imports.SystemFiles;
-import dev.dhalloperator.dhall.internal.imports.VariableSource;
+import dev.dhalloperator.dhall.internal.imports.workspace.FileSource;
+import dev.dhalloperator.dhall.internal.imports.workspace.InMemoryFiles;
+import dev.dhalloperator.dhall.internal.imports.workspace.SystemFiles;
+import dev.dhalloperator.dhall.internal.imports.workspace.VariableSource;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;

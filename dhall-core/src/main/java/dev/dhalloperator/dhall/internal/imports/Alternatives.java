@@ -1,8 +1,12 @@
 package dev.dhalloperator.dhall.internal.imports;
 
 import dev.dhalloperator.dhall.Reason;
-import dev.dhalloperator.dhall.internal.imports.ImportFailure.Kind;
-import dev.dhalloperator.dhall.internal.imports.Loaded.Dependency;
+import dev.dhalloperator.dhall.internal.imports.cache.Pins;
+import dev.dhalloperator.dhall.internal.imports.failure.ImportFailure;
+import dev.dhalloperator.dhall.internal.imports.failure.ImportFailure.Kind;
+import dev.dhalloperator.dhall.internal.imports.loaded.Loaded;
+import dev.dhalloperator.dhall.internal.imports.loaded.Loaded.Dependency;
+import dev.dhalloperator.dhall.internal.imports.loaded.Provenance;
 import dev.dhalloperator.dhall.internal.syntax.Expr;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,6 +2,12 @@ package dev.dhalloperator.dhall.internal.imports;
 
 import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.Reason;
+import dev.dhalloperator.dhall.internal.imports.cache.Digests;
+import dev.dhalloperator.dhall.internal.imports.cache.ResidentCache;
+import dev.dhalloperator.dhall.internal.imports.failure.ImportFailure;
+import dev.dhalloperator.dhall.internal.imports.failure.ImportMessages;
+import dev.dhalloperator.dhall.internal.imports.loaded.Parsed;
+import dev.dhalloperator.dhall.internal.imports.loaded.Provenance;
 import dev.dhalloperator.dhall.internal.limits.Budget;
 import dev.dhalloperator.dhall.internal.parser.Parser;
 import dev.dhalloperator.dhall.internal.parser.SourceDecoder;

@@ -1,6 +1,16 @@
 package dev.dhalloperator.dhall.internal.imports;
 
 import dev.dhalloperator.dhall.EnvironmentValue;
+import dev.dhalloperator.dhall.internal.imports.failure.ImportFailure;
+import dev.dhalloperator.dhall.internal.imports.failure.ImportMessages;
+import dev.dhalloperator.dhall.internal.imports.http.Downloads;
+import dev.dhalloperator.dhall.internal.imports.http.Headers;
+import dev.dhalloperator.dhall.internal.imports.http.HttpReply;
+import dev.dhalloperator.dhall.internal.imports.http.RequestUrls;
+import dev.dhalloperator.dhall.internal.imports.loaded.Provenance;
+import dev.dhalloperator.dhall.internal.imports.location.Locations;
+import dev.dhalloperator.dhall.internal.imports.policy.Allowance;
+import dev.dhalloperator.dhall.internal.imports.policy.Origin;
 import dev.dhalloperator.dhall.internal.syntax.ImportTarget;
 import dev.dhalloperator.dhall.internal.syntax.ImportTarget.Environment;
 import dev.dhalloperator.dhall.internal.syntax.ImportTarget.Local;

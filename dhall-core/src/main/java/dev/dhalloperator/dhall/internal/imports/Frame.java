@@ -1,6 +1,10 @@
 package dev.dhalloperator.dhall.internal.imports;
 
-import dev.dhalloperator.dhall.internal.imports.Loaded.Dependency;
+import dev.dhalloperator.dhall.internal.imports.http.Headers;
+import dev.dhalloperator.dhall.internal.imports.loaded.Loaded;
+import dev.dhalloperator.dhall.internal.imports.loaded.Loaded.Dependency;
+import dev.dhalloperator.dhall.internal.imports.loaded.Provenance;
+import dev.dhalloperator.dhall.internal.imports.location.Locations;
 import dev.dhalloperator.dhall.internal.syntax.Expr;
 import dev.dhalloperator.dhall.internal.syntax.ImportTarget;
 import java.util.ArrayList;

@@ -1,6 +1,14 @@
 package dev.dhalloperator.dhall.internal.imports;
 
 import dev.dhalloperator.dhall.EnvironmentValue;
+import dev.dhalloperator.dhall.internal.imports.cache.Pins;
+import dev.dhalloperator.dhall.internal.imports.failure.ImportFailure;
+import dev.dhalloperator.dhall.internal.imports.http.KeptDownloads;
+import dev.dhalloperator.dhall.internal.imports.loaded.Loaded;
+import dev.dhalloperator.dhall.internal.imports.loaded.Parsed;
+import dev.dhalloperator.dhall.internal.imports.loaded.Provenance;
+import dev.dhalloperator.dhall.internal.imports.location.Locations;
+import dev.dhalloperator.dhall.internal.imports.policy.Allowance;
 import dev.dhalloperator.dhall.internal.limits.Budget;
 import dev.dhalloperator.dhall.internal.syntax.Expr;
 import dev.dhalloperator.dhall.internal.syntax.ImportTarget.Local;

@@ -1,5 +1,7 @@
 package dev.dhalloperator.dhall.internal.imports;
 
+import dev.dhalloperator.dhall.internal.imports.failure.ImportFailure;
+import dev.dhalloperator.dhall.internal.imports.location.Locations;
 import dev.dhalloperator.dhall.internal.syntax.Children;
 import dev.dhalloperator.dhall.internal.syntax.Expr;
 import dev.dhalloperator.dhall.internal.syntax.ImportTarget;

@@ -2,6 +2,11 @@ package dev.dhalloperator.dhall.internal.imports;
 
 import dev.dhalloperator.dhall.EnvironmentValue;
 import dev.dhalloperator.dhall.Reason;
+import dev.dhalloperator.dhall.internal.imports.failure.ImportFailure;
+import dev.dhalloperator.dhall.internal.imports.http.Headers;
+import dev.dhalloperator.dhall.internal.imports.http.RequestUrls;
+import dev.dhalloperator.dhall.internal.imports.location.Locations;
+import dev.dhalloperator.dhall.internal.imports.workspace.VariableSource;
 import dev.dhalloperator.dhall.internal.syntax.ImportTarget;
 import dev.dhalloperator.dhall.internal.syntax.ImportTarget.Environment;
 import dev.dhalloperator.dhall.internal.syntax.ImportTarget.Remote;

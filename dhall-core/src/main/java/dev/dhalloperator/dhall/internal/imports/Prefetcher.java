@@ -1,6 +1,13 @@
 package dev.dhalloperator.dhall.internal.imports;
 
 import dev.dhalloperator.dhall.DhallException;
+import dev.dhalloperator.dhall.internal.imports.cache.Pins;
+import dev.dhalloperator.dhall.internal.imports.failure.ImportFailure;
+import dev.dhalloperator.dhall.internal.imports.http.Headers;
+import dev.dhalloperator.dhall.internal.imports.http.HttpReply;
+import dev.dhalloperator.dhall.internal.imports.loaded.Parsed;
+import dev.dhalloperator.dhall.internal.imports.location.Locations;
+import dev.dhalloperator.dhall.internal.imports.policy.Rules;
 import dev.dhalloperator.dhall.internal.limits.Budget;
 import dev.dhalloperator.dhall.internal.syntax.Expr;
 import dev.dhalloperator.dhall.internal.syntax.ImportTarget;

@@ -4,6 +4,11 @@ import dev.dhalloperator.dhall.EnvironmentValue;
 import dev.dhalloperator.dhall.ImportProgress;
 import dev.dhalloperator.dhall.Limits;
 import dev.dhalloperator.dhall.Workspace;
+import dev.dhalloperator.dhall.internal.imports.cache.CacheView;
+import dev.dhalloperator.dhall.internal.imports.http.KeptDownloads;
+import dev.dhalloperator.dhall.internal.imports.http.SharedDownloads;
+import dev.dhalloperator.dhall.internal.imports.loaded.Loaded;
+import dev.dhalloperator.dhall.internal.imports.policy.Rules;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 

@@ -1,0 +1,90 @@
+package dev.dhalloperator.dhall.internal.imports.loaded;
+
+import dev.dhalloperator.dhall.internal.eval.Checked;
+import dev.dhalloperator.dhall.internal.syntax.Expr;
+import dev.dhalloperator.dhall.internal.syntax.ImportTarget;
+import dev.dhalloperator.dhall.internal.typecheck.Outline;
+import java.util.IdentityHashMap;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** An expression or an import, resolved and checked. */
+public final class Loaded {
+  /**
+   * An import that was used.
+   *
+   * @param offset where it is written in its parent
+   * @param hash a pin that it is known to match
+   */
+  public record Dependency(
+      int offset, ImportTarget location, Expr.Mode mode, @Nullable String hash, Loaded target) {}
+
+  private final Numbered numbered;
+  private final Provenance provenance;
+  private final List<Dependency> dependencies;
+  private final @Nullable Expr syntax;
+
+  public Loaded(Numbered numbered, Provenance provenance, List<Dependency> dependencies) {
+    this(numbered, provenance, dependencies, null);
+  }
+
+  public Loaded(
+      Numbered numbered,
+      Provenance provenance,
+      List<Dependency> dependencies,
+      @Nullable Expr syntax) {
+    this.syntax = syntax;
+    this.numbered = numbered;
+    this.provenance = provenance;
+    this.dependencies = dependencies;
+  }
+
+  /** A value that came from the caller, not from an import. */
+  public static Loaded given(Checked checked, boolean secret) {
+    return new Loaded(
+        Numbered.of(checked), secret ? Provenance.SECRET : Provenance.RESTRICTED, List.of());
+  }
+
+  public Checked checked() {
+    return numbered.checked();
+  }
+
+  public boolean secret() {
+    return provenance.isSecret();
+  }
+
+  /** Its own imports. One that came from the cache by its pin has none. */
+  public List<Dependency> dependencies() {
+    return dependencies;
+  }
+
+  /** Its syntax and that of its local files. A pinned file has none, as it would not if cached. */
+  public @Nullable Outline outline() {
+    if (syntax == null) {
+      return null;
+    }
+    var files = new IdentityHashMap<Expr.Payload, Expr>();
+    collectFiles(files);
+    return new Outline(syntax, files);
+  }
+
+  private void collectFiles(IdentityHashMap<Expr.Payload, Expr> files) {
+    for (Dependency dependency : dependencies) {
+      Loaded file = dependency.target();
+      if (dependency.location() instanceof ImportTarget.Local
+          && dependency.hash() == null
+          && file.syntax != null
+          && files.put(file.checked(), file.syntax) == null) {
+        file.collectFiles(files);
+      }
+    }
+  }
+
+  public Numbered numbered() {
+    return numbered;
+  }
+
+  public Provenance provenance() {
+    return provenance;
+  }
+}
