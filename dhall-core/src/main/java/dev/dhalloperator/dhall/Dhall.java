@@ -1,8 +1,8 @@
 package dev.dhalloperator.dhall;
 
-import dev.dhalloperator.dhall.internal.imports.Loader;
-import dev.dhalloperator.dhall.internal.imports.Settings;
-import dev.dhalloperator.dhall.internal.imports.loaded.Loaded;
+import dev.dhalloperator.dhall.internal.imports.ExpressionLoader;
+import dev.dhalloperator.dhall.internal.imports.ImportSettings;
+import dev.dhalloperator.dhall.internal.imports.loaded.LoadedExpression;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -24,14 +24,14 @@ public final class Dhall {
   public static final String STANDARD_VERSION = "23.1.0";
 
   /** dhallctl's tooling reads this field by its name, so that it need not be public API. */
-  private final Settings settings;
+  private final ImportSettings settings;
 
   private final ImportPolicy policy;
   private final ImportCache cache;
 
   private Dhall(Builder builder, ImportCache cache) {
     this.settings =
-        new Settings(
+        new ImportSettings(
             builder.workspace,
             builder.policy.rules(),
             builder.limits,
@@ -83,12 +83,12 @@ public final class Dhall {
 
   /** Evaluates an expression in UTF-8, or in UTF-16 with a byte-order mark. */
   public DhallValue evaluate(String name, byte[] expression) {
-    return value(Loader.run(settings, loader -> loader.load(name, expression)));
+    return value(ExpressionLoader.run(settings, loader -> loader.load(name, expression)));
   }
 
   /** Evaluates a file of the workspace. Its relative imports start from its own directory. */
   public DhallValue evaluateFile(Path file) {
-    return value(Loader.run(settings, loader -> loader.loadFile(file)));
+    return value(ExpressionLoader.run(settings, loader -> loader.loadFile(file)));
   }
 
   /**
@@ -97,10 +97,10 @@ public final class Dhall {
    * out. Nothing is fetched, checked or taken from the cache.
    */
   public List<String> localImports(Path file) {
-    return Loader.run(settings, loader -> loader.localImports(file));
+    return ExpressionLoader.run(settings, loader -> loader.localImports(file));
   }
 
-  private DhallValue value(Loaded loaded) {
+  private DhallValue value(LoadedExpression loaded) {
     return new DhallValue(loaded.checked(), loaded.secret(), settings.limits(), loaded.outline());
   }
 
@@ -112,7 +112,7 @@ public final class Dhall {
     private Limits limits = Limits.defaults();
     private @Nullable EnvironmentValue headers;
     private ImportProgress progress = ImportProgress.SILENT;
-    private Map<String, Loaded> definitions = Map.of();
+    private Map<String, LoadedExpression> definitions = Map.of();
 
     private Builder() {}
 

@@ -4,13 +4,13 @@ import dev.dhalloperator.dhall.internal.binary.SemanticHash;
 import dev.dhalloperator.dhall.internal.binding.Binding;
 import dev.dhalloperator.dhall.internal.eval.Checked;
 import dev.dhalloperator.dhall.internal.export.JsonExport;
-import dev.dhalloperator.dhall.internal.imports.loaded.Loaded;
+import dev.dhalloperator.dhall.internal.imports.loaded.LoadedExpression;
 import dev.dhalloperator.dhall.internal.limits.Budget;
 import dev.dhalloperator.dhall.internal.printer.Printer;
 import dev.dhalloperator.dhall.internal.syntax.Expr;
 import dev.dhalloperator.dhall.internal.syntax.Span;
 import dev.dhalloperator.dhall.internal.syntax.Universe;
-import dev.dhalloperator.dhall.internal.typecheck.Outline;
+import dev.dhalloperator.dhall.internal.typecheck.SourceOutline;
 import dev.dhalloperator.dhall.internal.typecheck.TypeChecker;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -26,13 +26,13 @@ public final class DhallValue {
   private final Checked checked;
   private final boolean secret;
   private final Limits limits;
-  private final @Nullable Outline outline;
+  private final @Nullable SourceOutline outline;
 
   DhallValue(Checked checked, boolean secret, Limits limits) {
     this(checked, secret, limits, null);
   }
 
-  DhallValue(Checked checked, boolean secret, Limits limits, @Nullable Outline outline) {
+  DhallValue(Checked checked, boolean secret, Limits limits, @Nullable SourceOutline outline) {
     this.outline = outline;
     this.checked = checked;
     this.secret = secret;
@@ -206,8 +206,8 @@ public final class DhallValue {
     return secret;
   }
 
-  Loaded asDefinition() {
-    return Loaded.given(checked, secret);
+  LoadedExpression asDefinition() {
+    return LoadedExpression.given(checked, secret);
   }
 
   private Expr embedded() {

@@ -1,6 +1,6 @@
 package dev.dhalloperator.dhall;
 
-import dev.dhalloperator.dhall.internal.imports.policy.Rules;
+import dev.dhalloperator.dhall.internal.imports.policy.ImportRules;
 import dev.dhalloperator.net.Authorities;
 import dev.dhalloperator.net.Egress;
 import dev.dhalloperator.net.HttpProxy;
@@ -18,15 +18,15 @@ import java.util.Map;
  * recover from.
  */
 public final class ImportPolicy {
-  private final Rules rules;
+  private final ImportRules rules;
 
-  private ImportPolicy(Rules rules) {
+  private ImportPolicy(ImportRules rules) {
     this.rules = rules;
   }
 
   /** The standard's rules, for code that you trust: any file, variable and URL. */
   public static ImportPolicy standard() {
-    return new ImportPolicy(Rules.standard());
+    return new ImportPolicy(ImportRules.standard());
   }
 
   /**
@@ -38,12 +38,12 @@ public final class ImportPolicy {
    * Workspace#inMemory one in memory}.
    */
   public static ImportPolicy untrusted() {
-    return new ImportPolicy(Rules.untrusted());
+    return new ImportPolicy(ImportRules.untrusted());
   }
 
   /** Refuses every import. */
   public static ImportPolicy none() {
-    return new ImportPolicy(Rules.none());
+    return new ImportPolicy(ImportRules.none());
   }
 
   /** Sets whether a remote import may go without a pin. */
@@ -130,7 +130,7 @@ public final class ImportPolicy {
     return rules.checkedAddresses(url);
   }
 
-  Rules rules() {
+  ImportRules rules() {
     return rules;
   }
 }

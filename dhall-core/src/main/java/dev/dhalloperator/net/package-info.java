@@ -1,6 +1,7 @@
 /**
- * How a request leaves this machine: URLs, proxies, certificate authorities, and the pauses that
- * servers ask for. Imports and the operator's sources share it. It is not public API.
+ * How a request leaves this machine: URLs, address ranges, proxies, certificate authorities, and
+ * the pauses that servers ask for. Imports and the operator's sources share it. It is not public
+ * API.
  *
  * <p>It depends on no other package of this project.
  */

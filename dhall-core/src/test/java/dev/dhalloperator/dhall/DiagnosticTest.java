@@ -4,14 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dhalloperator.dhall.Diagnostic.Place;
 import dev.dhalloperator.dhall.Diagnostic.Style;
-import dev.dhalloperator.dhall.internal.syntax.Source;
+import dev.dhalloperator.dhall.internal.syntax.DhallSource;
 import dev.dhalloperator.dhall.internal.syntax.Span;
 import org.junit.jupiter.api.Test;
 
 class DiagnosticTest {
   private static Diagnostic at(String text, String word) {
     int start = text.indexOf(word);
-    return new Span(new Source("a.dhall", text), start, start + word.length())
+    return new Span(new DhallSource("a.dhall", text), start, start + word.length())
         .diagnostic(Reason.TYPE_ERROR, "wrong");
   }
 

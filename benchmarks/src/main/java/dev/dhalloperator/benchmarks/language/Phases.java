@@ -12,8 +12,8 @@ import dev.dhalloperator.dhall.internal.export.JsonExport;
 import dev.dhalloperator.dhall.internal.limits.Budget;
 import dev.dhalloperator.dhall.internal.parser.Parser;
 import dev.dhalloperator.dhall.internal.syntax.Children;
+import dev.dhalloperator.dhall.internal.syntax.DhallSource;
 import dev.dhalloperator.dhall.internal.syntax.Expr;
-import dev.dhalloperator.dhall.internal.syntax.Source;
 import dev.dhalloperator.dhall.internal.typecheck.TypeChecker;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -39,7 +39,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 5, time = 1)
 public class Phases {
   private final byte[] entry;
-  private final Source fleetSource;
+  private final DhallSource fleetSource;
   private final Checked bindings;
   private final Expr fleet;
   private final Checked evaluatedFleet;
@@ -47,7 +47,7 @@ public class Phases {
   public Phases() {
     try (Scratch scratch = Scratch.withPins()) {
       entry = Files.readAllBytes(Bindings.seed(scratch));
-      fleetSource = new Source("fleet.dhall", "(" + Bindings.fleet(Bindings.PINNED) + ") 100");
+      fleetSource = new DhallSource("fleet.dhall", "(" + Bindings.fleet(Bindings.PINNED) + ") 100");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -4,7 +4,7 @@ import dev.dhalloperator.cli.frame.Command;
 import dev.dhalloperator.cli.frame.CommandException;
 import dev.dhalloperator.cli.frame.Invocation;
 import dev.dhalloperator.cli.frame.Usage;
-import dev.dhalloperator.dhall.internal.tooling.Difference;
+import dev.dhalloperator.dhall.internal.tooling.NormalFormDiff;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -29,7 +29,7 @@ public final class DiffCommand implements Command {
     if (sides.size() != 2) {
       throw CommandException.usage("diff takes two expressions, such as ./old.dhall ./new.dhall");
     }
-    Optional<String> difference = Difference.between(call.dhall(), sides.get(0), sides.get(1));
+    Optional<String> difference = NormalFormDiff.between(call.dhall(), sides.get(0), sides.get(1));
     if (difference.isPresent()) {
       call.print(difference.get() + "\n");
       call.fail("the expressions differ");

@@ -5,7 +5,7 @@ import dev.dhalloperator.cli.frame.CommandException;
 import dev.dhalloperator.cli.frame.Invocation;
 import dev.dhalloperator.cli.frame.Option;
 import dev.dhalloperator.cli.frame.Usage;
-import dev.dhalloperator.dhall.internal.tooling.Forms;
+import dev.dhalloperator.dhall.internal.tooling.ExpressionForms;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,7 +27,7 @@ public final class HashCommand implements Command {
 
   @Override
   public void run(Invocation call) throws IOException {
-    Forms forms = PrintOptions.load(call);
+    ExpressionForms forms = PrintOptions.load(call);
     String hash = forms.hash();
     if (call.has(CACHE)) {
       Path cache =

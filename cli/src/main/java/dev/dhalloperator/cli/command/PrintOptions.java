@@ -3,7 +3,7 @@ package dev.dhalloperator.cli.command;
 import dev.dhalloperator.cli.frame.Input;
 import dev.dhalloperator.cli.frame.Invocation;
 import dev.dhalloperator.cli.frame.Option;
-import dev.dhalloperator.dhall.internal.tooling.Forms;
+import dev.dhalloperator.dhall.internal.tooling.ExpressionForms;
 
 /** What the commands that write out an expression have in common. */
 final class PrintOptions {
@@ -15,9 +15,9 @@ final class PrintOptions {
   private PrintOptions() {}
 
   /** Evaluates the command's input. */
-  static Forms load(Invocation call) {
+  static ExpressionForms load(Invocation call) {
     Input input = call.input();
-    return Forms.load(call.dhall(), input.name(), input.bytes(), input.regularFile());
+    return ExpressionForms.load(call.dhall(), input.name(), input.bytes(), input.regularFile());
   }
 
   static boolean ascii(Invocation call) {

@@ -4,7 +4,7 @@ import dev.dhalloperator.cli.frame.Command;
 import dev.dhalloperator.cli.frame.Invocation;
 import dev.dhalloperator.cli.frame.Option;
 import dev.dhalloperator.cli.frame.Usage;
-import dev.dhalloperator.dhall.internal.tooling.Forms;
+import dev.dhalloperator.dhall.internal.tooling.ExpressionForms;
 import java.io.IOException;
 import java.util.List;
 
@@ -28,7 +28,7 @@ public final class TypeCommand implements Command {
   @Override
   public void run(Invocation call) throws IOException {
     boolean ascii = PrintOptions.ascii(call);
-    Forms forms = PrintOptions.load(call);
+    ExpressionForms forms = PrintOptions.load(call);
     if (!call.has(PrintOptions.QUIET)) {
       call.print(forms.type(ascii) + "\n");
     }

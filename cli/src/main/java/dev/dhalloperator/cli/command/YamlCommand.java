@@ -9,7 +9,7 @@ import dev.dhalloperator.dhall.Json;
 import dev.dhalloperator.dhall.JsonOptions;
 import dev.dhalloperator.dhall.JsonOptions.SpecialDoubles;
 import dev.dhalloperator.dhall.YamlWriter;
-import dev.dhalloperator.dhall.internal.tooling.Forms;
+import dev.dhalloperator.dhall.internal.tooling.ExpressionForms;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -63,7 +63,7 @@ public final class YamlCommand implements Command {
       return notice;
     }
     // YAML has more line breaks than Dhall, and text after any of them would become data.
-    return Forms.header(input.name(), input.bytes(), call.bounds().evaluation())
+    return ExpressionForms.header(input.name(), input.bytes(), call.bounds().evaluation())
         .replaceAll("\\R", "\n")
         .replaceAll("[\\p{Cc}\\x{FEFF}&&[^\n\t]]", " ")
         .lines()

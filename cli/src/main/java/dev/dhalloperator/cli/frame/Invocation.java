@@ -248,7 +248,7 @@ public final class Invocation {
   }
 
   /** Writes the command's result, to {@link Option#OUTPUT} or else to standard output. */
-  public void write(Content content) throws IOException {
+  public void write(WritableOutput content) throws IOException {
     reporter.eraseProgress();
     String output = value(Option.OUTPUT).orElse("-");
     if (!output.equals("-")) {
@@ -266,7 +266,7 @@ public final class Invocation {
   }
 
   /** Creates or replaces a file in one step, through links and keeping its permissions. */
-  public void writeFile(Path file, Content content) {
+  public void writeFile(Path file, WritableOutput content) {
     try {
       OutputFiles.replace(file, content);
     } catch (IOException e) {

@@ -22,7 +22,7 @@ final class OutputFiles {
 
   private OutputFiles() {}
 
-  static void replace(Path file, Content content) throws IOException {
+  static void replace(Path file, WritableOutput content) throws IOException {
     boolean exists = Files.exists(file);
     if (file.startsWith("/dev/stdout") || file.startsWith("/dev/fd")) {
       write(file, content, StandardOpenOption.APPEND);
@@ -47,7 +47,7 @@ final class OutputFiles {
     return target;
   }
 
-  private static void swapIn(Path file, Content content) throws IOException {
+  private static void swapIn(Path file, WritableOutput content) throws IOException {
     String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
     Path draft = Files.createFile(file.resolveSibling(".dhallctl-" + unique));
     try {
@@ -62,7 +62,7 @@ final class OutputFiles {
     }
   }
 
-  private static void write(Path file, Content content, OpenOption mode) throws IOException {
+  private static void write(Path file, WritableOutput content, OpenOption mode) throws IOException {
     try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file, mode))) {
       content.writeTo(out);
     }

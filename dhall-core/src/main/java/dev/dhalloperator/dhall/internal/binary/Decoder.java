@@ -3,13 +3,13 @@ package dev.dhalloperator.dhall.internal.binary;
 import dev.dhalloperator.dhall.internal.eval.Shared;
 import dev.dhalloperator.dhall.internal.limits.Budget;
 import dev.dhalloperator.dhall.internal.parser.Lexicon;
+import dev.dhalloperator.dhall.internal.syntax.BinderScope;
 import dev.dhalloperator.dhall.internal.syntax.Builtin;
+import dev.dhalloperator.dhall.internal.syntax.DhallSource;
 import dev.dhalloperator.dhall.internal.syntax.Expr;
 import dev.dhalloperator.dhall.internal.syntax.Expr.*;
 import dev.dhalloperator.dhall.internal.syntax.Fields;
 import dev.dhalloperator.dhall.internal.syntax.Scalar;
-import dev.dhalloperator.dhall.internal.syntax.Scope;
-import dev.dhalloperator.dhall.internal.syntax.Source;
 import dev.dhalloperator.dhall.internal.syntax.Span;
 import dev.dhalloperator.dhall.internal.syntax.Universe;
 import java.util.ArrayList;
@@ -24,7 +24,7 @@ public final class Decoder {
   private static final int NO_LEVEL = Integer.MAX_VALUE;
 
   private final Budget budget = Budget.current();
-  private final Scope scope = new Scope();
+  private final BinderScope scope = new BinderScope();
   private final CborReader in;
   private final Span span;
   private final @Nullable SeenItems seen;
@@ -47,7 +47,7 @@ public final class Decoder {
    * @param origin the import that the entry stands for, which diagnostics name
    */
   public static Expr decodeShared(byte[] bytes, String origin) {
-    Span nowhere = new Span(new Source(origin, ""), -1, -1);
+    Span nowhere = new Span(new DhallSource(origin, ""), -1, -1);
     return new Decoder(bytes, nowhere, new SeenItems(bytes)).whole();
   }
 
@@ -100,28 +100,29 @@ public final class Decoder {
     int code = in.upTo(Integer.MAX_VALUE);
     count(hasParts(code, parts));
     return switch (code) {
-      case Codes.APPLICATION -> application(parts);
-      case Codes.LAMBDA, Codes.PI -> binder(code, parts == 3 ? explicitName() : "_");
-      case Codes.OPERATOR -> operator(in.upTo(Codes.COMPLETION_OPERATOR));
-      case Codes.LIST -> parts == 1 ? emptyList() : new ListLiteral(span, afterNull(parts - 1));
-      case Codes.EMPTY_LIST -> new EmptyList(span, expr());
-      case Codes.SOME -> new Some(span, afterNull(1).getFirst());
-      case Codes.MERGE -> new Merge(span, expr(), expr(), parts == 3 ? expr() : null);
-      case Codes.TO_MAP -> new ToMap(span, expr(), parts == 2 ? expr() : null);
-      case Codes.RECORD_TYPE -> new RecordType(span, fields(this::expr), List.of());
-      case Codes.RECORD_LITERAL -> record(fields(this::expr));
-      case Codes.UNION_TYPE ->
+      case BinaryCodes.APPLICATION -> application(parts);
+      case BinaryCodes.LAMBDA, BinaryCodes.PI -> binder(code, parts == 3 ? explicitName() : "_");
+      case BinaryCodes.OPERATOR -> operator(in.upTo(BinaryCodes.COMPLETION_OPERATOR));
+      case BinaryCodes.LIST ->
+          parts == 1 ? emptyList() : new ListLiteral(span, afterNull(parts - 1));
+      case BinaryCodes.EMPTY_LIST -> new EmptyList(span, expr());
+      case BinaryCodes.SOME -> new Some(span, afterNull(1).getFirst());
+      case BinaryCodes.MERGE -> new Merge(span, expr(), expr(), parts == 3 ? expr() : null);
+      case BinaryCodes.TO_MAP -> new ToMap(span, expr(), parts == 2 ? expr() : null);
+      case BinaryCodes.RECORD_TYPE -> new RecordType(span, fields(this::expr), List.of());
+      case BinaryCodes.RECORD_LITERAL -> record(fields(this::expr));
+      case BinaryCodes.UNION_TYPE ->
           new UnionType(span, fields(() -> Optional.ofNullable(exprOrNull())), List.of());
-      case Codes.FIELD -> new Field(span, expr(), label(), span);
-      case Codes.PROJECT -> projection(expr(), parts - 1);
-      case Codes.IF -> new If(span, expr(), expr(), expr());
-      case Codes.TEXT -> text(parts / 2);
-      case Codes.ASSERT -> new Assert(span, expr());
-      case Codes.LET -> let(parts / 3);
-      case Codes.ANNOTATION -> new Annotation(span, expr(), expr());
-      case Codes.WITH -> new With(span, expr(), path(), expr());
-      case Codes.SHOW_CONSTRUCTOR -> new ShowConstructor(span, expr());
-      case Codes.IMPORT -> new LeafDecoder(in).importOf(span, parts, this::exprOrNull);
+      case BinaryCodes.FIELD -> new Field(span, expr(), label(), span);
+      case BinaryCodes.PROJECT -> projection(expr(), parts - 1);
+      case BinaryCodes.IF -> new If(span, expr(), expr(), expr());
+      case BinaryCodes.TEXT -> text(parts / 2);
+      case BinaryCodes.ASSERT -> new Assert(span, expr());
+      case BinaryCodes.LET -> let(parts / 3);
+      case BinaryCodes.ANNOTATION -> new Annotation(span, expr(), expr());
+      case BinaryCodes.WITH -> new With(span, expr(), path(), expr());
+      case BinaryCodes.SHOW_CONSTRUCTOR -> new ShowConstructor(span, expr());
+      case BinaryCodes.IMPORT -> new LeafDecoder(in).importOf(span, parts, this::exprOrNull);
       default -> new Literal(span, new LeafDecoder(in).scalar(code));
     };
   }
@@ -129,20 +130,23 @@ public final class Decoder {
   /** Whether the form with this code can have so many items after the code. */
   private boolean hasParts(int code, int parts) {
     return switch (code) {
-      case Codes.LIST, Codes.PROJECT -> true;
-      case Codes.EMPTY_LIST, Codes.RECORD_TYPE, Codes.RECORD_LITERAL, Codes.UNION_TYPE ->
+      case BinaryCodes.LIST, BinaryCodes.PROJECT -> true;
+      case BinaryCodes.EMPTY_LIST,
+          BinaryCodes.RECORD_TYPE,
+          BinaryCodes.RECORD_LITERAL,
+          BinaryCodes.UNION_TYPE ->
           parts == 1;
-      case Codes.NATURAL, Codes.INTEGER, Codes.BYTES -> parts == 1;
-      case Codes.ASSERT, Codes.SHOW_CONSTRUCTOR -> parts == 1;
-      case Codes.SOME, Codes.FIELD, Codes.ANNOTATION -> parts == 2;
-      case Codes.OPERATOR, Codes.IF, Codes.WITH -> parts == 3;
-      case Codes.DATE, Codes.TIME, Codes.TIME_ZONE -> parts == 3;
-      case Codes.TO_MAP -> parts <= 2;
-      case Codes.LAMBDA, Codes.PI, Codes.MERGE -> parts == 2 || parts == 3;
-      case Codes.APPLICATION -> parts >= 2;
-      case Codes.IMPORT -> parts >= 3;
-      case Codes.TEXT -> parts % 2 == 1;
-      case Codes.LET -> parts > 1 && parts % 3 == 1;
+      case BinaryCodes.NATURAL, BinaryCodes.INTEGER, BinaryCodes.BYTES -> parts == 1;
+      case BinaryCodes.ASSERT, BinaryCodes.SHOW_CONSTRUCTOR -> parts == 1;
+      case BinaryCodes.SOME, BinaryCodes.FIELD, BinaryCodes.ANNOTATION -> parts == 2;
+      case BinaryCodes.OPERATOR, BinaryCodes.IF, BinaryCodes.WITH -> parts == 3;
+      case BinaryCodes.DATE, BinaryCodes.TIME, BinaryCodes.TIME_ZONE -> parts == 3;
+      case BinaryCodes.TO_MAP -> parts <= 2;
+      case BinaryCodes.LAMBDA, BinaryCodes.PI, BinaryCodes.MERGE -> parts == 2 || parts == 3;
+      case BinaryCodes.APPLICATION -> parts >= 2;
+      case BinaryCodes.IMPORT -> parts >= 3;
+      case BinaryCodes.TEXT -> parts % 2 == 1;
+      case BinaryCodes.LET -> parts > 1 && parts % 3 == 1;
       default -> throw in.malformed("an unknown kind of expression");
     };
   }
@@ -214,15 +218,15 @@ public final class Decoder {
     scope.push(name);
     Expr body = expr();
     scope.pop(1);
-    return code == Codes.PI
+    return code == BinaryCodes.PI
         ? new Pi(span, name, domain, body)
         : new Lambda(span, name, domain, body);
   }
 
   private Expr operator(int code) {
-    return code == Codes.COMPLETION_OPERATOR
+    return code == BinaryCodes.COMPLETION_OPERATOR
         ? new Completion(span, expr(), expr())
-        : new Binary(span, Codes.OPERATORS.get(code), expr(), expr());
+        : new Binary(span, BinaryCodes.OPERATORS.get(code), expr(), expr());
   }
 
   private Expr emptyList() {

@@ -59,31 +59,31 @@ public final class Encoder {
     switch (expr) {
       case BuiltinName e -> out.text(e.builtin().spelling());
       case Application e -> application(e);
-      case RecordType e -> type(e, Codes.RECORD_TYPE, e.fields(), this::write);
+      case RecordType e -> type(e, BinaryCodes.RECORD_TYPE, e.fields(), this::write);
       case UnionType e ->
-          type(e, Codes.UNION_TYPE, e.alternatives(), type -> writeOrNull(type.orElse(null)));
-      case RecordLiteral e -> map(Codes.RECORD_LITERAL, e.fields(), this::write);
+          type(e, BinaryCodes.UNION_TYPE, e.alternatives(), type -> writeOrNull(type.orElse(null)));
+      case RecordLiteral e -> map(BinaryCodes.RECORD_LITERAL, e.fields(), this::write);
       case TextLiteral e -> text(e);
       case Var e -> variable(e);
       case Constant e -> out.text(e.universe().spelling());
       case Literal e -> scalar(e.scalar());
-      case Lambda e -> binder(Codes.LAMBDA, e.name(), e.domain(), e.body());
-      case Pi e -> binder(Codes.PI, e.name(), e.domain(), e.codomain());
+      case Lambda e -> binder(BinaryCodes.LAMBDA, e.name(), e.domain(), e.body());
+      case Pi e -> binder(BinaryCodes.PI, e.name(), e.domain(), e.codomain());
       case Let e -> let(e);
-      case Annotation e -> form(Codes.ANNOTATION, List.of(e.value(), e.type()));
-      case If e -> form(Codes.IF, List.of(e.condition(), e.yes(), e.no()));
-      case Binary e -> operator(Codes.OPERATORS.indexOf(e.operator()), e.left(), e.right());
-      case Completion e -> operator(Codes.COMPLETION_OPERATOR, e.schema(), e.record());
+      case Annotation e -> form(BinaryCodes.ANNOTATION, List.of(e.value(), e.type()));
+      case If e -> form(BinaryCodes.IF, List.of(e.condition(), e.yes(), e.no()));
+      case Binary e -> operator(BinaryCodes.OPERATORS.indexOf(e.operator()), e.left(), e.right());
+      case Completion e -> operator(BinaryCodes.COMPLETION_OPERATOR, e.schema(), e.record());
       case EmptyList e -> emptyList(plain(e.type()));
-      case ListLiteral e -> afterNull(Codes.LIST, e.items());
-      case Some e -> afterNull(Codes.SOME, List.of(e.value()));
-      case Field e -> labelled(Codes.FIELD, e.record(), List.of(e.label()));
-      case Project e -> labelled(Codes.PROJECT, e.record(), e.labels());
+      case ListLiteral e -> afterNull(BinaryCodes.LIST, e.items());
+      case Some e -> afterNull(BinaryCodes.SOME, List.of(e.value()));
+      case Field e -> labelled(BinaryCodes.FIELD, e.record(), List.of(e.label()));
+      case Project e -> labelled(BinaryCodes.PROJECT, e.record(), e.labels());
       case ProjectByType e -> projectByType(e);
-      case Merge e -> annotated(Codes.MERGE, List.of(e.handlers(), e.union()), e.type());
-      case ToMap e -> annotated(Codes.TO_MAP, List.of(e.record()), e.type());
-      case ShowConstructor e -> form(Codes.SHOW_CONSTRUCTOR, List.of(e.union()));
-      case Assert e -> form(Codes.ASSERT, List.of(e.type()));
+      case Merge e -> annotated(BinaryCodes.MERGE, List.of(e.handlers(), e.union()), e.type());
+      case ToMap e -> annotated(BinaryCodes.TO_MAP, List.of(e.record()), e.type());
+      case ShowConstructor e -> form(BinaryCodes.SHOW_CONSTRUCTOR, List.of(e.union()));
+      case Assert e -> form(BinaryCodes.ASSERT, List.of(e.type()));
       case With e -> with(e);
       case Import e -> importOf(e);
       case Embedded e -> write(plain(e));
@@ -149,7 +149,7 @@ public final class Encoder {
       function = plain(inner.function());
     }
     parts.add(function);
-    form(Codes.APPLICATION, parts.reversed());
+    form(BinaryCodes.APPLICATION, parts.reversed());
   }
 
   private void binder(int code, String name, Expr domain, Expr body) {
@@ -171,7 +171,7 @@ public final class Encoder {
       bindings.addAll(inner.bindings());
       body = inner.body();
     }
-    open(Codes.LET, bindings.size() * 3 + 1);
+    open(BinaryCodes.LET, bindings.size() * 3 + 1);
     for (Binding binding : bindings) {
       out.text(anonymous ? "_" : binding.name());
       writeOrNull(binding.type());
@@ -183,7 +183,7 @@ public final class Encoder {
   }
 
   private void operator(int code, Expr left, Expr right) {
-    open(Codes.OPERATOR, 3);
+    open(BinaryCodes.OPERATOR, 3);
     out.integer(code);
     write(left);
     write(right);
@@ -192,9 +192,9 @@ public final class Encoder {
   private void emptyList(Expr type) {
     if (type instanceof Application(_, BuiltinName function, var element)
         && function.builtin() == Builtin.LIST) {
-      form(Codes.LIST, List.of(element));
+      form(BinaryCodes.LIST, List.of(element));
     } else {
-      form(Codes.EMPTY_LIST, List.of(type));
+      form(BinaryCodes.EMPTY_LIST, List.of(type));
     }
   }
 
@@ -229,14 +229,14 @@ public final class Encoder {
   }
 
   private void projectByType(ProjectByType projection) {
-    open(Codes.PROJECT, 2);
+    open(BinaryCodes.PROJECT, 2);
     write(projection.record());
     out.array(1);
     write(projection.type());
   }
 
   private void text(TextLiteral text) {
-    open(Codes.TEXT, text.chunks().size() * 2 + 1);
+    open(BinaryCodes.TEXT, text.chunks().size() * 2 + 1);
     for (Chunk chunk : text.chunks()) {
       out.text(chunk.prefix());
       write(chunk.interpolated());
@@ -245,7 +245,7 @@ public final class Encoder {
   }
 
   private void with(With with) {
-    open(Codes.WITH, 3);
+    open(BinaryCodes.WITH, 3);
     write(with.record());
     out.array(with.path().size());
     for (Step step : with.path()) {
@@ -263,25 +263,25 @@ public final class Encoder {
       case Scalar.Bool(boolean value) -> out.bool(value);
       case Scalar.Real(double value) -> out.real(value);
       case Scalar.Natural(var value) -> {
-        open(Codes.NATURAL, 1);
+        open(BinaryCodes.NATURAL, 1);
         out.integer(value);
       }
       case Scalar.Int(var value) -> {
-        open(Codes.INTEGER, 1);
+        open(BinaryCodes.INTEGER, 1);
         out.integer(value);
       }
       case Scalar.Bytes bytes -> {
-        open(Codes.BYTES, 1);
+        open(BinaryCodes.BYTES, 1);
         out.bytes(bytes.toArray());
       }
       case Scalar.Date(var date) -> {
-        open(Codes.DATE, 3);
+        open(BinaryCodes.DATE, 3);
         out.integer(date.getYear());
         out.integer(date.getMonthValue());
         out.integer(date.getDayOfMonth());
       }
       case Scalar.Time(int hour, int minute, var seconds) -> {
-        open(Codes.TIME, 3);
+        open(BinaryCodes.TIME, 3);
         out.integer(hour);
         out.integer(minute);
         out.head(MajorType.TAG, DECIMAL_FRACTION_TAG);
@@ -290,7 +290,7 @@ public final class Encoder {
         out.integer(seconds.unscaledValue());
       }
       case Scalar.TimeZone(boolean positive, int hours, int minutes) -> {
-        open(Codes.TIME_ZONE, 3);
+        open(BinaryCodes.TIME_ZONE, 3);
         out.bool(positive);
         out.integer(hours);
         out.integer(minutes);
@@ -301,7 +301,8 @@ public final class Encoder {
   private void importOf(Import imported) {
     switch (imported.target()) {
       case ImportTarget.Remote url -> {
-        openImport(imported, url.https() ? Codes.HTTPS : Codes.HTTP, url.path().size() + 3);
+        openImport(
+            imported, url.https() ? BinaryCodes.HTTPS : BinaryCodes.HTTP, url.path().size() + 3);
         writeOrNull(url.headers());
         out.text(url.authority());
         url.path().forEach(out::text);
@@ -313,26 +314,29 @@ public final class Encoder {
         }
       }
       case ImportTarget.Local(var anchor, var components) -> {
-        openImport(imported, Codes.FIRST_ANCHOR + Codes.ANCHORS.indexOf(anchor), components.size());
+        openImport(
+            imported,
+            BinaryCodes.FIRST_ANCHOR + BinaryCodes.ANCHORS.indexOf(anchor),
+            components.size());
         components.forEach(out::text);
       }
       case ImportTarget.Environment(var name) -> {
-        openImport(imported, Codes.ENVIRONMENT, 1);
+        openImport(imported, BinaryCodes.ENVIRONMENT, 1);
         out.text(name);
       }
-      case ImportTarget.Missing _ -> openImport(imported, Codes.MISSING, 0);
+      case ImportTarget.Missing _ -> openImport(imported, BinaryCodes.MISSING, 0);
     }
   }
 
   private void openImport(Import imported, int scheme, int parts) {
-    open(Codes.IMPORT, parts + 3);
+    open(BinaryCodes.IMPORT, parts + 3);
     String hash = imported.hash();
     if (hash != null) {
-      out.bytes(HexFormat.of().parseHex(Codes.SHA_256 + hash));
+      out.bytes(HexFormat.of().parseHex(BinaryCodes.SHA_256 + hash));
     } else {
       out.nil();
     }
-    out.integer(Codes.MODES.indexOf(imported.mode()));
+    out.integer(BinaryCodes.MODES.indexOf(imported.mode()));
     out.integer(scheme);
   }
 }

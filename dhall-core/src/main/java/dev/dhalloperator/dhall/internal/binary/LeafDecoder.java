@@ -3,10 +3,10 @@ package dev.dhalloperator.dhall.internal.binary;
 import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.internal.parser.Parser;
 import dev.dhalloperator.dhall.internal.printer.Tokens;
+import dev.dhalloperator.dhall.internal.syntax.DhallSource;
 import dev.dhalloperator.dhall.internal.syntax.Expr;
 import dev.dhalloperator.dhall.internal.syntax.ImportTarget;
 import dev.dhalloperator.dhall.internal.syntax.Scalar;
-import dev.dhalloperator.dhall.internal.syntax.Source;
 import dev.dhalloperator.dhall.internal.syntax.Span;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -26,12 +26,12 @@ record LeafDecoder(CborReader in) {
 
   Scalar scalar(int code) {
     return switch (code) {
-      case Codes.NATURAL -> new Scalar.Natural(natural());
-      case Codes.INTEGER -> new Scalar.Int(in.integer());
-      case Codes.BYTES -> Scalar.Bytes.of(in.bytes());
-      case Codes.DATE -> date();
-      case Codes.TIME -> new Scalar.Time(in.upTo(23), in.upTo(59), seconds());
-      case Codes.TIME_ZONE -> new Scalar.TimeZone(in.bool(), in.upTo(23), in.upTo(59));
+      case BinaryCodes.NATURAL -> new Scalar.Natural(natural());
+      case BinaryCodes.INTEGER -> new Scalar.Int(in.integer());
+      case BinaryCodes.BYTES -> Scalar.Bytes.of(in.bytes());
+      case BinaryCodes.DATE -> date();
+      case BinaryCodes.TIME -> new Scalar.Time(in.upTo(23), in.upTo(59), seconds());
+      case BinaryCodes.TIME_ZONE -> new Scalar.TimeZone(in.bool(), in.upTo(23), in.upTo(59));
       default -> throw new IllegalArgumentException("Not the code of a literal: " + code);
     };
   }
@@ -63,8 +63,8 @@ record LeafDecoder(CborReader in) {
 
   Expr importOf(Span span, int parts, Supplier<@Nullable Expr> headers) {
     String hash = in.takeNull() ? null : hash();
-    Expr.Mode mode = Codes.MODES.get(in.upTo(Codes.MODES.size() - 1));
-    ImportTarget target = target(in.upTo(Codes.MISSING), parts - 3, headers);
+    Expr.Mode mode = BinaryCodes.MODES.get(in.upTo(BinaryCodes.MODES.size() - 1));
+    ImportTarget target = target(in.upTo(BinaryCodes.MISSING), parts - 3, headers);
     in.require(canBeWritten(target), "an import has no form as source");
     return new Expr.Import(span, target, hash, mode);
   }
@@ -76,7 +76,7 @@ record LeafDecoder(CborReader in) {
             ? new ImportTarget.Remote(url.https(), url.authority(), url.path(), url.query(), null)
             : target;
     try {
-      return Parser.parse(new Source("", Tokens.target(plain))) instanceof Expr.Import parsed
+      return Parser.parse(new DhallSource("", Tokens.target(plain))) instanceof Expr.Import parsed
           && parsed.target().equals(plain);
     } catch (DhallException malformed) {
       return false;
@@ -86,34 +86,35 @@ record LeafDecoder(CborReader in) {
   private String hash() {
     String multihash = HexFormat.of().formatHex(in.bytes());
     in.require(
-        multihash.startsWith(Codes.SHA_256)
-            && multihash.length() == Codes.SHA_256.length() + HASH_DIGITS,
+        multihash.startsWith(BinaryCodes.SHA_256)
+            && multihash.length() == BinaryCodes.SHA_256.length() + HASH_DIGITS,
         "a hash is not SHA-256");
-    return multihash.substring(Codes.SHA_256.length());
+    return multihash.substring(BinaryCodes.SHA_256.length());
   }
 
   private ImportTarget target(int scheme, int parts, Supplier<@Nullable Expr> headers) {
     String problem = "an import has the wrong number of items";
     return switch (scheme) {
-      case Codes.HTTP, Codes.HTTPS -> {
+      case BinaryCodes.HTTP, BinaryCodes.HTTPS -> {
         in.require(parts >= 4, problem);
         Expr using = headers.get();
         String authority = in.text();
         List<String> path = texts(parts - 3);
         String query = in.takeNull() ? null : in.text();
-        yield new ImportTarget.Remote(scheme == Codes.HTTPS, authority, path, query, using);
+        yield new ImportTarget.Remote(scheme == BinaryCodes.HTTPS, authority, path, query, using);
       }
-      case Codes.ENVIRONMENT -> {
+      case BinaryCodes.ENVIRONMENT -> {
         in.require(parts == 1, problem);
         yield new ImportTarget.Environment(in.text());
       }
-      case Codes.MISSING -> {
+      case BinaryCodes.MISSING -> {
         in.require(parts == 0, problem);
         yield new ImportTarget.Missing();
       }
       default -> {
         in.require(parts >= 1, problem);
-        yield new ImportTarget.Local(Codes.ANCHORS.get(scheme - Codes.FIRST_ANCHOR), texts(parts));
+        yield new ImportTarget.Local(
+            BinaryCodes.ANCHORS.get(scheme - BinaryCodes.FIRST_ANCHOR), texts(parts));
       }
     };
   }

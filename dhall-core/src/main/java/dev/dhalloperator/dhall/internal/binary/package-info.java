@@ -1,6 +1,7 @@
 /**
  * The standard's CBOR form of expressions, and the semantic hash over it. Depends on {@code
- * syntax}, {@code eval} and {@code limits}.
+ * syntax}, {@code eval} and {@code limits}, and on {@code parser} and {@code printer} to refuse
+ * what no source could say.
  */
 @NullMarked
 package dev.dhalloperator.dhall.internal.binary;

@@ -19,11 +19,11 @@ public final class Binding {
   }
 
   public static Binding of(Class<?> javaType) {
-    return new Binding(new Derivation().derive(JavaShape.of(javaType)));
+    return new Binding(new CodecDerivation().derive(ResolvedJavaType.of(javaType)));
   }
 
   public static Binding of(AnnotatedType javaType) {
-    return new Binding(new Derivation().derive(JavaShape.of(javaType, Map.of())));
+    return new Binding(new CodecDerivation().derive(ResolvedJavaType.of(javaType, Map.of())));
   }
 
   public Value type() {
@@ -35,10 +35,10 @@ public final class Binding {
     Expr expected = Quoter.quoteEmbedding(codec.typeToRead(value.type()));
     TypeChecker.check(
         new Expr.Annotation(Span.NONE, new Expr.Embedded(Span.NONE, value), expected), secret);
-    return Trail.start(secret, limits).read(codec, value.lazyValue());
+    return BindingCursor.start(secret, limits).read(codec, value.lazyValue());
   }
 
   public Checked write(Object value, Limits limits) {
-    return new Checked(codec.type(), Trail.start(false, limits).write(codec, value));
+    return new Checked(codec.type(), BindingCursor.start(false, limits).write(codec, value));
   }
 }

@@ -2,7 +2,7 @@ package dev.dhalloperator.dhall.internal.binding;
 
 import dev.dhalloperator.dhall.internal.eval.Value;
 
-/** Converts the values of one Java type. Values reach it through a {@link Trail}. */
+/** Converts the values of one Java type. Values reach it through a {@link BindingCursor}. */
 interface Codec {
   /** The type of what it writes. */
   Value type();
@@ -13,7 +13,7 @@ interface Codec {
   }
 
   /** Reads a value whose type has been checked. */
-  Object read(Value value, Trail trail);
+  Object read(Value value, BindingCursor cursor);
 
-  Value write(Object value, Trail trail);
+  Value write(Object value, BindingCursor cursor);
 }

@@ -37,22 +37,22 @@ final class FieldsCodec implements Codec {
   }
 
   @Override
-  public List<Object> read(Value value, Trail trail) {
-    Fields<Lazy> fields = trail.expect(Value.RecordLiteral.class, value).fields();
+  public List<Object> read(Value value, BindingCursor cursor) {
+    Fields<Lazy> fields = cursor.expect(Value.RecordLiteral.class, value).fields();
     List<Object> values = new ArrayList<>();
     for (int i = 0; i < codecs.size(); i++) {
-      values.add(trail.into(codecs.label(i)).read(codecs.value(i), fields.value(i)));
+      values.add(cursor.into(codecs.label(i)).read(codecs.value(i), fields.value(i)));
     }
     return values;
   }
 
   @Override
-  public Value write(Object values, Trail trail) {
+  public Value write(Object values, BindingCursor cursor) {
     var fields = new Fields.Builder<Lazy>();
     for (int i = 0; i < codecs.size(); i++) {
       fields.add(
           codecs.label(i),
-          trail.into(codecs.label(i)).write(codecs.value(i), ((List<?>) values).get(i)));
+          cursor.into(codecs.label(i)).write(codecs.value(i), ((List<?>) values).get(i)));
     }
     return new Value.RecordLiteral(fields.build());
   }

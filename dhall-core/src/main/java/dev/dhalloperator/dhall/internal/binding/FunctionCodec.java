@@ -15,7 +15,7 @@ record FunctionCodec(Codec argument, Codec result) implements Codec {
 
   /** Dhall's functions take their arguments one at a time. */
   static Codec ofTwo(Codec first, Codec second, Codec result) {
-    return new Converted(
+    return new ConvertingCodec(
         new FunctionCodec(first, new FunctionCodec(second, result)),
         (curried, _) -> (BiFunction<Object, Object, Object>) (a, b) -> call(call(curried, a), b),
         (both, _) ->
@@ -38,20 +38,21 @@ record FunctionCodec(Codec argument, Codec result) implements Codec {
   }
 
   @Override
-  public Object read(Value function, Trail trail) {
+  public Object read(Value function, BindingCursor cursor) {
     Function<Object, Object> callable =
         input ->
             Budget.run(
-                trail.limits(),
-                () -> trail.read(result, Evaluator.apply(function, trail.write(argument, input))));
+                cursor.limits(),
+                () ->
+                    cursor.read(result, Evaluator.apply(function, cursor.write(argument, input))));
     return callable;
   }
 
   @Override
-  public Value write(Object function, Trail trail) {
+  public Value write(Object function, BindingCursor cursor) {
     var opaque = new Value.Variable(STUCK_NAME, type());
     // Whoever calls it later may pass a secret, so its faults must not quote values.
-    Trail calls = Trail.start(true, trail.limits());
+    BindingCursor calls = BindingCursor.start(true, cursor.limits());
     return new Value.Lambda(
         "_",
         argument.type(),

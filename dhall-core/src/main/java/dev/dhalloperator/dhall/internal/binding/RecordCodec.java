@@ -20,18 +20,19 @@ final class RecordCodec implements Codec {
   private final Fields<Component> components;
   private final FieldsCodec fields;
 
-  RecordCodec(JavaShape shape, Derivation derivation) {
+  RecordCodec(ResolvedJavaType shape, CodecDerivation derivation) {
     RecordComponent[] declared = shape.raw().getRecordComponents();
     var builder = new Fields.Builder<Component>();
     for (int i = 0; i < declared.length; i++) {
       Method accessor = declared[i].getAccessor();
       accessor.setAccessible(true);
       Codec codec =
-          derivation.derive(JavaShape.of(declared[i].getAnnotatedType(), shape.variables()));
+          derivation.derive(ResolvedJavaType.of(declared[i].getAnnotatedType(), shape.variables()));
       builder.add(
-          Derivation.label(declared[i], declared[i].getName()), new Component(i, accessor, codec));
+          CodecDerivation.label(declared[i], declared[i].getName()),
+          new Component(i, accessor, codec));
     }
-    components = Derivation.distinct(builder, shape.raw());
+    components = CodecDerivation.distinct(builder, shape.raw());
     fields = new FieldsCodec(components.map(Component::codec));
     try {
       constructor =
@@ -55,13 +56,13 @@ final class RecordCodec implements Codec {
     }
     Component only = components.value(0);
     return Optional.of(
-        new Converted(
+        new ConvertingCodec(
             only.codec(),
-            (value, trail) -> construct(List.of(value), trail),
-            (record, trail) -> {
+            (value, cursor) -> construct(List.of(value), cursor),
+            (record, cursor) -> {
               Object value = get(only, record);
               if (value == null) {
-                throw trail.unwritable("is null; use Optional for a value that may be absent");
+                throw cursor.unwritable("is null; use Optional for a value that may be absent");
               }
               return value;
             }));
@@ -78,19 +79,19 @@ final class RecordCodec implements Codec {
   }
 
   @Override
-  public Object read(Value value, Trail trail) {
-    return construct(fields.read(value, trail), trail);
+  public Object read(Value value, BindingCursor cursor) {
+    return construct(fields.read(value, cursor), cursor);
   }
 
   @Override
-  public Value write(Object record, Trail trail) {
+  public Value write(Object record, BindingCursor cursor) {
     List<@Nullable Object> values = new ArrayList<>();
     components.values().forEach(component -> values.add(get(component, record)));
-    return fields.write(values, trail);
+    return fields.write(values, cursor);
   }
 
   /** Takes the components' values in the order of their labels. */
-  Object construct(List<Object> values, Trail trail) {
+  Object construct(List<Object> values, BindingCursor cursor) {
     Object[] arguments = new Object[values.size()];
     for (int i = 0; i < arguments.length; i++) {
       arguments[components.value(i).position()] = values.get(i);
@@ -102,8 +103,8 @@ final class RecordCodec implements Codec {
         throw error;
       }
       // A constructor that validates tends to quote the value.
-      String why = trail.secret() ? "" : ": " + thrown.getCause();
-      throw trail.unreadable(
+      String why = cursor.secret() ? "" : ": " + thrown.getCause();
+      throw cursor.unreadable(
           constructor.getDeclaringClass().getSimpleName() + " refused the value" + why);
     } catch (ReflectiveOperationException impossible) {
       throw new IllegalStateException(impossible);

@@ -20,7 +20,7 @@ final class UnionCodec implements Codec {
    * @param empty makes the Java value, if the alternative has no payload
    */
   private record Case(
-      Predicate<Object> matches, Optional<Codec> payload, Function<Trail, Object> empty) {}
+      Predicate<Object> matches, Optional<Codec> payload, Function<BindingCursor, Object> empty) {}
 
   private final Fields<Case> cases;
   private final Value.UnionType type;
@@ -40,13 +40,13 @@ final class UnionCodec implements Codec {
               .findFirst()
               .orElseThrow();
       cases.add(
-          Derivation.label(field, name),
+          CodecDerivation.label(field, name),
           new Case(constant::equals, Optional.empty(), _ -> constant));
     }
-    return new UnionCodec(Derivation.distinct(cases, type));
+    return new UnionCodec(CodecDerivation.distinct(cases, type));
   }
 
-  static Codec ofSealed(JavaShape shape, Derivation derivation) {
+  static Codec ofSealed(ResolvedJavaType shape, CodecDerivation derivation) {
     var cases = new Fields.Builder<Case>();
     for (Class<?> subtype : shape.raw().getPermittedSubclasses()) {
       Codec codec = derivation.derive(shape.narrowedTo(subtype));
@@ -55,15 +55,15 @@ final class UnionCodec implements Codec {
               ? new Case(
                   subtype::isInstance,
                   record.payload(),
-                  trail -> record.construct(List.of(), trail))
+                  cursor -> record.construct(List.of(), cursor))
               : new Case(subtype::isInstance, Optional.of(codec), UnionCodec::needsPayload);
-      cases.add(Derivation.label(subtype, subtype.getSimpleName()), each);
+      cases.add(CodecDerivation.label(subtype, subtype.getSimpleName()), each);
     }
-    return new UnionCodec(Derivation.distinct(cases, shape.raw()));
+    return new UnionCodec(CodecDerivation.distinct(cases, shape.raw()));
   }
 
-  private static Object needsPayload(Trail trail) {
-    throw trail.unreadable("the alternative has no payload");
+  private static Object needsPayload(BindingCursor cursor) {
+    throw cursor.unreadable("the alternative has no payload");
   }
 
   @Override
@@ -91,25 +91,25 @@ final class UnionCodec implements Codec {
   }
 
   @Override
-  public Object read(Value value, Trail trail) {
-    Value.Alternative alternative = trail.expect(Value.Alternative.class, value);
+  public Object read(Value value, BindingCursor cursor) {
+    Value.Alternative alternative = cursor.expect(Value.Alternative.class, value);
     Case chosen = Objects.requireNonNull(cases.get(alternative.label()));
     Lazy payload = alternative.payload();
     return payload == null
-        ? chosen.empty().apply(trail)
-        : trail.into(alternative.label()).read(chosen.payload().orElseThrow(), payload);
+        ? chosen.empty().apply(cursor)
+        : cursor.into(alternative.label()).read(chosen.payload().orElseThrow(), payload);
   }
 
   @Override
-  public Value write(Object value, Trail trail) {
+  public Value write(Object value, BindingCursor cursor) {
     for (int i = 0; i < cases.size(); i++) {
       if (cases.value(i).matches().test(value)) {
         String label = cases.label(i);
         Optional<Value> payload =
-            cases.value(i).payload().map(codec -> trail.into(label).write(codec, value));
+            cases.value(i).payload().map(codec -> cursor.into(label).write(codec, value));
         return new Value.Alternative(type, label, payload.orElse(null));
       }
     }
-    throw trail.unwritable("is none of the cases of its type");
+    throw cursor.unwritable("is none of the cases of its type");
   }
 }

@@ -2,7 +2,8 @@
  * Binds Dhall values to Java ones and back, with the Dhall type derived from the Java type. {@link
  * dev.dhalloperator.dhall.internal.binding.Binding} is the way in.
  *
- * <p>It may depend on the parser, the evaluator and the type checker.
+ * <p>It depends on {@code syntax}, {@code parser}, {@code eval}, {@code typecheck} and {@code
+ * limits}.
  */
 @NullMarked
 package dev.dhalloperator.dhall.internal.binding;

@@ -3,9 +3,9 @@ package dev.dhalloperator.dhall.internal.eval;
 import static dev.dhalloperator.dhall.internal.syntax.Span.NONE;
 
 import dev.dhalloperator.dhall.internal.limits.Budget;
+import dev.dhalloperator.dhall.internal.syntax.BinderScope;
 import dev.dhalloperator.dhall.internal.syntax.Builtin;
 import dev.dhalloperator.dhall.internal.syntax.Expr;
-import dev.dhalloperator.dhall.internal.syntax.Scope;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -28,7 +28,7 @@ public final class Quoter {
   private final boolean embedding;
 
   private final Budget budget = Budget.current();
-  private final Scope scope = new Scope();
+  private final BinderScope scope = new BinderScope();
   private final IdentityHashMap<Value.Variable, Integer> levels = new IdentityHashMap<>(4);
   private final IdentityHashMap<TypeMemo, Expr> closedTypes = new IdentityHashMap<>(4);
   private int lowestLevelUsed = NO_LEVEL;

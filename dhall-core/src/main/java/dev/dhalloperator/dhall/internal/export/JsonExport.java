@@ -65,19 +65,19 @@ public final class JsonExport {
       case Value.RecordLiteral(Fields<Lazy> fields) -> record(fields, at);
       case Value.Literal(Scalar scalar) -> scalar(scalar, at);
       case Value.ListLiteral list ->
-          mapFields != null && Shapes.isMap(list.items(), mapFields)
+          mapFields != null && SpecialJsonForms.isMap(list.items(), mapFields)
               ? map(list.items(), mapFields, at)
               : array(list.items(), at);
       case Value.EmptyList(Lazy type) ->
-          mapFields != null && Shapes.isMapType(type.force(), mapFields)
+          mapFields != null && SpecialJsonForms.isMapType(type.force(), mapFields)
               ? object(Map.of())
               : array(List.of(), at);
       case Value.Alternative(var _, String label, Lazy payload) ->
           payload == null ? new Json.Text(size.text(label)) : convert(payload, at);
       case Value.Lambda function -> {
-        Value built = Shapes.preludeJson(function);
+        Value built = SpecialJsonForms.preludeJson(function);
         if (built == null) {
-          throw NotData.faultOf(function, at);
+          throw ExportFaults.faultOf(function, at);
         }
         yield convert(built, at);
       }
@@ -89,8 +89,8 @@ public final class JsonExport {
             case "object" -> map(items(argument), PRELUDE_MAP, at);
             default -> convert(argument, at);
           };
-      case Value other when Shapes.isUnknownText(other) -> new Json.Text(text(other, at));
-      case Value other -> throw NotData.faultOf(other, at);
+      case Value other when SpecialJsonForms.isUnknownText(other) -> new Json.Text(text(other, at));
+      case Value other -> throw ExportFaults.faultOf(other, at);
     };
   }
 
@@ -99,11 +99,11 @@ public final class JsonExport {
   }
 
   private Json record(Fields<Lazy> fields, ValuePath at) {
-    Shapes.Tagged tagged = Shapes.tagged(fields);
+    SpecialJsonForms.Tagged tagged = SpecialJsonForms.tagged(fields);
     if (tagged != null) {
       return tagged(tagged, at);
     }
-    String timestamp = Shapes.timestamp(fields);
+    String timestamp = SpecialJsonForms.timestamp(fields);
     if (timestamp != null) {
       return new Json.Text(size.text(timestamp));
     }
@@ -117,7 +117,7 @@ public final class JsonExport {
     return object(members);
   }
 
-  private Json tagged(Shapes.Tagged tagged, ValuePath at) {
+  private Json tagged(SpecialJsonForms.Tagged tagged, ValuePath at) {
     Lazy payload = tagged.contents().payload();
     Json contents = payload == null ? Json.NULL : convert(payload, at.field("contents"));
     Map<String, Json> members = new TreeMap<>();
@@ -133,7 +133,7 @@ public final class JsonExport {
     if (contents instanceof Json.Obj(Map<String, Json> inline)) {
       members.putAll(inline);
     } else if (!(contents instanceof Json.Null)) {
-      throw NotData.fault(
+      throw ExportFaults.fault(
           at.field("contents"),
           "Nesting.Inline needs a record to put the alternative's name in",
           "Use Nesting.Nested for a payload that is no record.");
@@ -151,7 +151,7 @@ public final class JsonExport {
       ValuePath inside = hidden ? at.item(i) : at.field(key);
       Json value = convert(Objects.requireNonNull(entry.get(names.value())), inside);
       if (members.put(key, value) != null && options.strict()) {
-        throw NotData.fault(
+        throw ExportFaults.fault(
             inside,
             "this key is in the map twice",
             "Remove one entry. To override a key, merge records with // before toMap.");
@@ -221,7 +221,7 @@ public final class JsonExport {
 
   private Json integer(BigInteger number, ValuePath at) {
     if (options.strict() && number.bitLength() >= Long.SIZE) {
-      throw NotData.fault(
+      throw ExportFaults.fault(
           at, "this integer does not fit in 64 bits", "Write so large a number as text.");
     }
     size.add(number.bitLength() * 3L / 10 + 1);
@@ -238,7 +238,7 @@ public final class JsonExport {
       case APPROXIMATE ->
           Double.isNaN(number) ? Json.NULL : new Json.Real(Math.copySign(Double.MAX_VALUE, number));
       case REFUSE ->
-          throw NotData.fault(at, "JSON has no " + number, "Use a finite number, or a text.");
+          throw ExportFaults.fault(at, "JSON has no " + number, "Use a finite number, or a text.");
     };
   }
 }

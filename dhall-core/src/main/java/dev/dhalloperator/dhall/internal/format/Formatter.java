@@ -6,7 +6,7 @@ import dev.dhalloperator.dhall.internal.parser.Parser;
 import dev.dhalloperator.dhall.internal.parser.Parser.Commented;
 import dev.dhalloperator.dhall.internal.printer.CharacterSet;
 import dev.dhalloperator.dhall.internal.printer.Printer;
-import dev.dhalloperator.dhall.internal.syntax.Source;
+import dev.dhalloperator.dhall.internal.syntax.DhallSource;
 import org.jspecify.annotations.Nullable;
 
 /** Gives a source the standard layout. */
@@ -21,7 +21,7 @@ public final class Formatter {
    *
    * @param chosen null to use Unicode symbols only if the source has one
    */
-  public static String format(Source source, @Nullable CharacterSet chosen) {
+  public static String format(DhallSource source, @Nullable CharacterSet chosen) {
     // A fault is reported from the text as it is; only then are its line endings changed.
     Commented original = Parser.parseWithComments(source);
     CharacterSet found = original.unicode() ? CharacterSet.UNICODE : CharacterSet.ASCII;
@@ -35,7 +35,7 @@ public final class Formatter {
           Printer.reprint(parsed.expr(), parsed.comments(), chosen == null ? found : chosen) + "\n";
       if (formatted.equals(text)) {
         // The result will replace the user's file, so it is checked and not trusted.
-        if (!Content.of(parsed).equals(Content.of(original))) {
+        if (!FormatInvariant.of(parsed).equals(FormatInvariant.of(original))) {
           throw new IllegalStateException("Formatting would change what " + source + " says.");
         }
         return formatted;
@@ -46,9 +46,9 @@ public final class Formatter {
     throw new IllegalStateException("The layout of " + source + " does not settle.");
   }
 
-  private static Commented reparse(Source source, String text) {
+  private static Commented reparse(DhallSource source, String text) {
     try {
-      return Parser.parseWithComments(new Source(source.name(), text, source.secret()));
+      return Parser.parseWithComments(new DhallSource(source.name(), text, source.secret()));
     } catch (DhallException e) {
       if (e.reason() == Reason.LIMIT_EXCEEDED) {
         throw e;

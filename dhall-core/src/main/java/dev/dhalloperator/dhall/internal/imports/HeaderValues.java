@@ -6,14 +6,14 @@ import dev.dhalloperator.dhall.internal.eval.Conversion;
 import dev.dhalloperator.dhall.internal.eval.Evaluator;
 import dev.dhalloperator.dhall.internal.eval.Quoter;
 import dev.dhalloperator.dhall.internal.imports.failure.ImportFailure;
-import dev.dhalloperator.dhall.internal.imports.http.Headers;
-import dev.dhalloperator.dhall.internal.imports.http.Headers.Header;
-import dev.dhalloperator.dhall.internal.imports.loaded.Loaded;
+import dev.dhalloperator.dhall.internal.imports.http.RequestHeaders;
+import dev.dhalloperator.dhall.internal.imports.http.RequestHeaders.Header;
+import dev.dhalloperator.dhall.internal.imports.loaded.LoadedExpression;
 import dev.dhalloperator.dhall.internal.imports.loaded.Provenance;
 import dev.dhalloperator.dhall.internal.parser.Parser;
+import dev.dhalloperator.dhall.internal.syntax.DhallSource;
 import dev.dhalloperator.dhall.internal.syntax.Expr;
 import dev.dhalloperator.dhall.internal.syntax.Fields;
-import dev.dhalloperator.dhall.internal.syntax.Source;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -29,7 +29,7 @@ final class HeaderValues {
   private HeaderValues() {}
 
   /** The value after {@code using}. */
-  static Headers inline(Loaded value) {
+  static RequestHeaders inline(LoadedExpression value) {
     requireKnown(value);
     if (hasType(value, MAP)) {
       return headers(normalForm(value), "mapKey", "mapValue", value.secret());
@@ -44,7 +44,7 @@ final class HeaderValues {
   }
 
   /** The value of {@code DHALL_HEADERS}, by host and port. */
-  static Map<String, Headers> byOrigin(Loaded value) {
+  static Map<String, RequestHeaders> byOrigin(LoadedExpression value) {
     requireKnown(value);
     if (!hasType(value, MAP_BY_ORIGIN)) {
       throw wrongType(
@@ -52,7 +52,7 @@ final class HeaderValues {
           MAP_BY_ORIGIN,
           "toMap { `example.com:443` = toMap { Authorization = \"Bearer …\" } }");
     }
-    Map<String, Headers> byOrigin = new HashMap<>();
+    Map<String, RequestHeaders> byOrigin = new HashMap<>();
     for (Fields<Expr> entry : entries(normalForm(value))) {
       Expr headers = Objects.requireNonNull(entry.get("mapValue"));
       byOrigin.putIfAbsent(
@@ -62,7 +62,7 @@ final class HeaderValues {
     return byOrigin;
   }
 
-  private static void requireKnown(Loaded value) {
+  private static void requireKnown(LoadedExpression value) {
     if (value.provenance().is(Provenance.UNKNOWN)) {
       throw ImportFailure.undecided("its headers are not known yet");
     }
@@ -76,17 +76,17 @@ final class HeaderValues {
             .withHint("For example: " + example));
   }
 
-  private static boolean hasType(Loaded value, String type) {
+  private static boolean hasType(LoadedExpression value, String type) {
     return Conversion.equivalent(
-        value.checked().type(), Evaluator.evaluate(Parser.parse(new Source("", type))));
+        value.checked().type(), Evaluator.evaluate(Parser.parse(new DhallSource("", type))));
   }
 
-  private static Expr normalForm(Loaded value) {
+  private static Expr normalForm(LoadedExpression value) {
     return Quoter.quote(value.checked().value());
   }
 
-  private static Headers headers(Expr list, String name, String value, boolean secret) {
-    return Headers.of(
+  private static RequestHeaders headers(Expr list, String name, String value, boolean secret) {
+    return RequestHeaders.of(
         entries(list).stream()
             .map(entry -> new Header(text(entry, name), text(entry, value), secret))
             .toList());

@@ -3,9 +3,9 @@ package dev.dhalloperator.dhall.internal.imports;
 import dev.dhalloperator.dhall.EnvironmentValue;
 import dev.dhalloperator.dhall.Reason;
 import dev.dhalloperator.dhall.internal.imports.failure.ImportFailure;
-import dev.dhalloperator.dhall.internal.imports.http.Headers;
+import dev.dhalloperator.dhall.internal.imports.http.RequestHeaders;
 import dev.dhalloperator.dhall.internal.imports.http.RequestUrls;
-import dev.dhalloperator.dhall.internal.imports.location.Locations;
+import dev.dhalloperator.dhall.internal.imports.location.ImportLocations;
 import dev.dhalloperator.dhall.internal.imports.workspace.VariableSource;
 import dev.dhalloperator.dhall.internal.syntax.ImportTarget;
 import dev.dhalloperator.dhall.internal.syntax.ImportTarget.Environment;
@@ -18,16 +18,16 @@ import org.jspecify.annotations.Nullable;
 final class OriginHeaders {
   private static final Environment VARIABLE = new Environment("DHALL_HEADERS");
 
-  private final Settings settings;
-  private final Contents contents;
-  private final Resolver resolver;
-  private @Nullable Map<String, Headers> byOrigin;
+  private final ImportSettings settings;
+  private final ImportReader reader;
+  private final ImportResolver resolver;
+  private @Nullable Map<String, RequestHeaders> byOrigin;
   private @Nullable ImportFailure failure;
   private boolean loading;
 
-  OriginHeaders(Settings settings, Contents contents, Resolver resolver) {
+  OriginHeaders(ImportSettings settings, ImportReader reader, ImportResolver resolver) {
     this.settings = settings;
-    this.contents = contents;
+    this.reader = reader;
     this.resolver = resolver;
   }
 
@@ -36,20 +36,20 @@ final class OriginHeaders {
   }
 
   /** All the headers of a request. The user's own win over those in the import. */
-  Headers forRequest(Remote url, Headers inline) {
+  RequestHeaders forRequest(Remote url, RequestHeaders inline) {
     if (loading) {
       throw ImportFailure.invalid(
           "the headers for remote imports cannot come from a remote import");
     }
-    Map<String, Headers> configured = byOrigin();
-    Headers own =
+    Map<String, RequestHeaders> configured = byOrigin();
+    RequestHeaders own =
         configured.isEmpty()
-            ? Headers.NONE
-            : configured.getOrDefault(RequestUrls.originOf(url).hostAndPort(), Headers.NONE);
-    return own.over(inline).over(Headers.fromUserInfo(url));
+            ? RequestHeaders.NONE
+            : configured.getOrDefault(RequestUrls.originOf(url).hostAndPort(), RequestHeaders.NONE);
+    return own.over(inline).over(RequestHeaders.fromUserInfo(url));
   }
 
-  private Map<String, Headers> byOrigin() {
+  private Map<String, RequestHeaders> byOrigin() {
     if (failure != null) {
       throw failure;
     }
@@ -68,7 +68,7 @@ final class OriginHeaders {
     return byOrigin;
   }
 
-  private Map<String, Headers> load() {
+  private Map<String, RequestHeaders> load() {
     EnvironmentValue given = settings.headers();
     if (given == null) {
       given = settings.workspace().variable(VARIABLE.name()).orElse(null);
@@ -77,15 +77,15 @@ final class OriginHeaders {
       if (given.content().isEmpty()) {
         throw ImportFailure.undecided("its headers are not known yet");
       }
-      return evaluate(VARIABLE, contents.of(VARIABLE, VARIABLE.name(), given));
+      return evaluate(VARIABLE, reader.of(VARIABLE, VARIABLE.name(), given));
     }
     if (!settings.rules().isTrusted()) {
       return Map.of();
     }
     ImportTarget file = configurationFile();
-    Content content;
+    ImportedBytes content;
     try {
-      content = contents.local(file);
+      content = reader.local(file);
     } catch (ImportFailure unread) {
       // A workspace that has no home directory refuses the path.
       if (unread.kind() == ImportFailure.Kind.ABSENT || unread.reason() == Reason.IMPORT_REFUSED) {
@@ -101,16 +101,16 @@ final class OriginHeaders {
     String base = variables.directory("XDG_CONFIG_HOME");
     return base != null && base.startsWith("/")
         ? new ImportTarget.Local(
-            ImportTarget.Anchor.ABSOLUTE, Locations.split(base + "/dhall/headers.dhall"))
+            ImportTarget.Anchor.ABSOLUTE, ImportLocations.split(base + "/dhall/headers.dhall"))
         : new ImportTarget.Local(
             ImportTarget.Anchor.HOME, List.of(".config", "dhall", "headers.dhall"));
   }
 
-  private Map<String, Headers> evaluate(ImportTarget location, Content content) {
+  private Map<String, RequestHeaders> evaluate(ImportTarget location, ImportedBytes content) {
     return HeaderValues.byOrigin(
         resolver.secretCode(
             content.asSecret(),
-            Frame.outermost(location, Map.of()),
+            ImportFrame.outermost(location, Map.of()),
             "its header configuration, " + content.name() + ",",
             "It must be a " + HeaderValues.MAP_BY_ORIGIN + ", and cannot use remote imports."));
   }

@@ -1,13 +1,13 @@
 package dev.dhalloperator.dhall.internal.imports;
 
 import dev.dhalloperator.dhall.DhallException;
-import dev.dhalloperator.dhall.internal.imports.cache.Pins;
+import dev.dhalloperator.dhall.internal.imports.cache.PinnedImports;
 import dev.dhalloperator.dhall.internal.imports.failure.ImportFailure;
-import dev.dhalloperator.dhall.internal.imports.http.Headers;
 import dev.dhalloperator.dhall.internal.imports.http.HttpReply;
-import dev.dhalloperator.dhall.internal.imports.loaded.Parsed;
-import dev.dhalloperator.dhall.internal.imports.location.Locations;
-import dev.dhalloperator.dhall.internal.imports.policy.Rules;
+import dev.dhalloperator.dhall.internal.imports.http.RequestHeaders;
+import dev.dhalloperator.dhall.internal.imports.loaded.ParsedSource;
+import dev.dhalloperator.dhall.internal.imports.location.ImportLocations;
+import dev.dhalloperator.dhall.internal.imports.policy.ImportRules;
 import dev.dhalloperator.dhall.internal.limits.Budget;
 import dev.dhalloperator.dhall.internal.syntax.Expr;
 import dev.dhalloperator.dhall.internal.syntax.ImportTarget;
@@ -20,19 +20,20 @@ import java.util.List;
  * forbid, and reports nothing: the resolver meets any fault again when it gets there.
  */
 final class Prefetcher {
-  private final Rules rules;
-  private final Contents contents;
-  private final Pins pins;
+  private final ImportRules rules;
+  private final ImportReader reader;
+  private final PinnedImports pins;
   private final OriginHeaders originHeaders;
 
-  Prefetcher(Rules rules, Contents contents, Pins pins, OriginHeaders originHeaders) {
+  Prefetcher(
+      ImportRules rules, ImportReader reader, PinnedImports pins, OriginHeaders originHeaders) {
     this.rules = rules;
-    this.contents = contents;
+    this.reader = reader;
     this.pins = pins;
     this.originHeaders = originHeaders;
   }
 
-  void scout(List<Expr> sites, Frame frame) {
+  void scout(List<Expr> sites, ImportFrame frame) {
     if (!rules.allowsImports()
         || rules.isOffline()
         || originHeaders.isLoading()
@@ -43,14 +44,14 @@ final class Prefetcher {
       if (site instanceof Expr.Import written) {
         scout(written, frame);
       } else {
-        scout(Parsed.sitesIn(firstToBeTried(site)), frame);
+        scout(ParsedSource.sitesIn(firstToBeTried(site)), frame);
       }
     }
   }
 
   /** A fallback is not fetched unless it is sure to be needed. */
   private Expr firstToBeTried(Expr alternatives) {
-    List<Expr> sides = Parsed.alternatives(alternatives);
+    List<Expr> sides = ParsedSource.alternatives(alternatives);
     for (Expr side : sides) {
       if (!(side instanceof Expr.Import written
           && written.target() instanceof ImportTarget.Missing
@@ -62,21 +63,21 @@ final class Prefetcher {
     return sides.getLast();
   }
 
-  private void scout(Expr.Import written, Frame parent) {
+  private void scout(Expr.Import written, ImportFrame parent) {
     boolean inherited =
-        parent.location() instanceof Remote && Locations.isRelative(written.target());
+        parent.location() instanceof Remote && ImportLocations.isRelative(written.target());
     boolean plainUrl = written.target() instanceof Remote url && url.headers() == null;
     if (!(inherited || plainUrl) || written.mode() == Expr.Mode.LOCATION || isCached(written)) {
       return;
     }
-    var url = (Remote) Locations.chain(parent.location(), written.target());
-    Frame frame = parent.child(written, url, parent.inheritedBy(written));
+    var url = (Remote) ImportLocations.chain(parent.location(), written.target());
+    ImportFrame frame = parent.child(written, url, parent.inheritedBy(written));
     if (rules.requiresPins() && frame.pin() == null) {
       return;
     }
     try {
-      Headers headers = originHeaders.forRequest(url, frame.headers());
-      contents
+      RequestHeaders headers = originHeaders.forRequest(url, frame.headers());
+      reader
           .downloads()
           .prefetch(
               url,
@@ -90,13 +91,17 @@ final class Prefetcher {
   }
 
   private void follow(
-      Expr.Import written, Frame parent, Frame frame, Headers headers, HttpReply reply) {
+      Expr.Import written,
+      ImportFrame parent,
+      ImportFrame frame,
+      RequestHeaders headers,
+      HttpReply reply) {
     if (written.mode() != Expr.Mode.CODE) {
       return;
     }
     try {
-      Content content =
-          contents.received(parent.location(), (Remote) frame.location(), headers, reply);
+      ImportedBytes content =
+          reader.received(parent.location(), (Remote) frame.location(), headers, reply);
       scout(content.asCode(null).sites(), frame);
     } catch (ImportFailure | DhallException _) {
       // The resolver reports it, with its place and its chain.

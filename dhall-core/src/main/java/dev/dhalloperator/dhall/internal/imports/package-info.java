@@ -1,7 +1,7 @@
 /**
  * Resolves imports by the standard's rules: reads each one, chooses among the sides of {@code ?},
- * and hands each to the type checker once. {@link dev.dhalloperator.dhall.internal.imports.Loader}
- * is the way in.
+ * and hands each to the type checker once. {@link
+ * dev.dhalloperator.dhall.internal.imports.ExpressionLoader} is the way in.
  *
  * <p>Each of its other jobs has a package. A package may use only those above it in this list, and
  * none may use this one:

@@ -1,10 +1,10 @@
 package dev.dhalloperator.dhall.internal.parser;
 
+import dev.dhalloperator.dhall.internal.syntax.BinderScope;
 import dev.dhalloperator.dhall.internal.syntax.Expr;
 import dev.dhalloperator.dhall.internal.syntax.Expr.Entry;
 import dev.dhalloperator.dhall.internal.syntax.Fields;
 import dev.dhalloperator.dhall.internal.syntax.Operator;
-import dev.dhalloperator.dhall.internal.syntax.Scope;
 import dev.dhalloperator.dhall.internal.syntax.Span;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -17,9 +17,9 @@ final class CollectionParser {
   private final Cursor in;
   private final ExpressionParser expressions;
   private final LabelParser labels;
-  private final Scope scope;
+  private final BinderScope scope;
 
-  CollectionParser(Cursor in, ExpressionParser expressions, LabelParser labels, Scope scope) {
+  CollectionParser(Cursor in, ExpressionParser expressions, LabelParser labels, BinderScope scope) {
     this.in = in;
     this.expressions = expressions;
     this.labels = labels;
@@ -50,7 +50,7 @@ final class CollectionParser {
       alternatives.add(label, Optional.ofNullable(entry.value()));
       written.add(entry);
     }
-    in.close('>', Faults.AFTER_ALTERNATIVE);
+    in.close('>', ParseFaults.AFTER_ALTERNATIVE);
     return new Expr.UnionType(in.span(start), alternatives.build(), written);
   }
 
@@ -60,7 +60,7 @@ final class CollectionParser {
     for (boolean more = in.peek() != '}'; more; more = hasMore(',', '}')) {
       selected.add(labels.field());
     }
-    in.close('}', Faults.AFTER_PROJECTED);
+    in.close('}', ParseFaults.AFTER_PROJECTED);
     return new Expr.Project(in.span(start), record, selected);
   }
 
@@ -90,13 +90,13 @@ final class CollectionParser {
     while (hasMore(',', '}')) {
       written.add(typeEntry(in.position(), labels.field(), fields));
     }
-    in.close('}', Faults.AFTER_FIELD);
+    in.close('}', ParseFaults.AFTER_FIELD);
     return new Expr.RecordType(in.span(start), fields.build(), written);
   }
 
   private Entry typeEntry(int start, String label, Fields.Builder<Expr> fields) {
     Span labelSpan = in.span(start);
-    Expr type = expressions.type(Faults.FIELD_TYPE);
+    Expr type = expressions.type(ParseFaults.FIELD_TYPE);
     fields.add(label, type);
     return new Entry(labelSpan, List.of(label), type);
   }
@@ -108,7 +108,7 @@ final class CollectionParser {
     while (hasMore(',', '}')) {
       written.add(literalEntry(in.position(), labels.field(), fields));
     }
-    in.close('}', Faults.AFTER_FIELD);
+    in.close('}', ParseFaults.AFTER_FIELD);
     return new Expr.RecordLiteral(in.span(start), Fields.of(fields), written);
   }
 
@@ -127,7 +127,7 @@ final class CollectionParser {
       innerSpans.add(in.span(innerStart));
     }
     Span pathSpan = in.span(start);
-    in.expect('=', Faults.FIELD_VALUE);
+    in.expect('=', ParseFaults.FIELD_VALUE);
     Expr value = expressions.expression();
     in.ascend(innerSpans.size());
 

@@ -2,7 +2,7 @@ package dev.dhalloperator.dhall.internal.parser;
 
 import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.internal.limits.Budget;
-import dev.dhalloperator.dhall.internal.syntax.Source;
+import dev.dhalloperator.dhall.internal.syntax.DhallSource;
 import dev.dhalloperator.dhall.internal.syntax.Span;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,11 +16,11 @@ final class Cursor {
   /** What {@link #peek()} gives past the end. No Dhall source may hold this character. */
   static final char END = 0;
 
-  final Source source;
+  final DhallSource source;
   final String text;
   final Budget budget = Budget.current();
   final Brackets brackets = new Brackets();
-  final Faults faults;
+  final ParseFaults faults;
 
   private final List<Span> comments = new ArrayList<>();
   private int position;
@@ -30,10 +30,10 @@ final class Cursor {
   private String word = "";
   private int wordPosition = -1;
 
-  Cursor(Source source) {
+  Cursor(DhallSource source) {
     this.source = source;
     this.text = source.text();
-    this.faults = new Faults(source, brackets);
+    this.faults = new ParseFaults(source, brackets);
   }
 
   /** Moves to the first token. */

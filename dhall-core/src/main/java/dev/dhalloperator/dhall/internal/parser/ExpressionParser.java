@@ -1,8 +1,8 @@
 package dev.dhalloperator.dhall.internal.parser;
 
+import dev.dhalloperator.dhall.internal.syntax.BinderScope;
 import dev.dhalloperator.dhall.internal.syntax.Expr;
 import dev.dhalloperator.dhall.internal.syntax.Operator;
-import dev.dhalloperator.dhall.internal.syntax.Scope;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ExpressionParser {
   private final Cursor in;
-  private final Scope scope = new Scope();
+  private final BinderScope scope = new BinderScope();
   private final LabelParser labels;
   private final OperandParser operands;
 
@@ -61,14 +61,14 @@ final class ExpressionParser {
     int start = in.position();
     in.skipToken(symbolLength);
     if (in.peek() != '(') {
-      throw in.expected(Faults.PARAMETER);
+      throw in.expected(ParseFaults.PARAMETER);
     }
     in.open(1);
     String name = labels.variable();
-    Expr domain = type(Faults.PARAMETER_TYPE);
+    Expr domain = type(ParseFaults.PARAMETER_TYPE);
     in.close(')', "`)`");
     if (!acceptArrow()) {
-      throw in.expected(Faults.ARROW);
+      throw in.expected(ParseFaults.ARROW);
     }
     Expr body = under(name);
     return lambda
@@ -99,7 +99,7 @@ final class ExpressionParser {
       bindings.add(binding());
       if (!in.seesSpaced("let")) {
         if (!in.seesSpaced("in")) {
-          throw in.expected(Faults.AFTER_BINDING);
+          throw in.expected(ParseFaults.AFTER_BINDING);
         }
         in.skipSpaced("in");
       }
@@ -114,7 +114,7 @@ final class ExpressionParser {
     in.skipSpaced("let");
     String name = labels.variable();
     Expr type = optionalType();
-    in.expect('=', Faults.BINDING_VALUE);
+    in.expect('=', ParseFaults.BINDING_VALUE);
     Expr value = expression();
     scope.push(name);
     return new Expr.Binding(in.span(start), name, type, value);
@@ -123,8 +123,8 @@ final class ExpressionParser {
   private Expr conditional() {
     int start = in.position();
     Expr condition = branch("if", "`if`");
-    Expr yes = branch("then", Faults.THEN);
-    Expr no = branch("else", Faults.ELSE);
+    Expr yes = branch("then", ParseFaults.THEN);
+    Expr no = branch("else", ParseFaults.ELSE);
     return new Expr.If(in.span(start), condition, yes, no);
   }
 

@@ -14,7 +14,7 @@ final class LabelParser {
     if (Lexicon.isBuiltin(word)) {
       throw in.faults.reserved(in.position(), word, "built in", "a variable");
     }
-    return label("a variable", Faults.VARIABLE);
+    return label("a variable", ParseFaults.VARIABLE);
   }
 
   /** A label in a record, a union, a projection or a {@code with}, where {@code Some} is one. */
@@ -24,7 +24,7 @@ final class LabelParser {
 
   /** The label after a dot. */
   String selector() {
-    return label("a field", Faults.FIELD);
+    return label("a field", ParseFaults.FIELD);
   }
 
   String quoted() {

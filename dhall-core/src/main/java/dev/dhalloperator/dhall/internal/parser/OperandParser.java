@@ -1,9 +1,9 @@
 package dev.dhalloperator.dhall.internal.parser;
 
+import dev.dhalloperator.dhall.internal.syntax.BinderScope;
 import dev.dhalloperator.dhall.internal.syntax.Builtin;
 import dev.dhalloperator.dhall.internal.syntax.Expr;
 import dev.dhalloperator.dhall.internal.syntax.Scalar;
-import dev.dhalloperator.dhall.internal.syntax.Scope;
 import dev.dhalloperator.dhall.internal.syntax.Span;
 import dev.dhalloperator.dhall.internal.syntax.Universe;
 import org.jspecify.annotations.Nullable;
@@ -13,13 +13,13 @@ final class OperandParser {
   private final Cursor in;
   private final ExpressionParser expressions;
   private final LabelParser labels;
-  private final Scope scope;
+  private final BinderScope scope;
   private final CollectionParser collections;
   private final TextParser texts;
   private final NumberParser numbers;
   private final ImportParser imports;
 
-  OperandParser(Cursor in, ExpressionParser expressions, LabelParser labels, Scope scope) {
+  OperandParser(Cursor in, ExpressionParser expressions, LabelParser labels, BinderScope scope) {
     this.in = in;
     this.expressions = expressions;
     this.labels = labels;
@@ -103,7 +103,7 @@ final class OperandParser {
 
   private Expr identifier() {
     if (!seesIdentifier()) {
-      throw in.expected(Faults.EXPRESSION);
+      throw in.expected(ParseFaults.EXPRESSION);
     }
     int start = in.position();
     String name = labels.plain();

@@ -1,7 +1,7 @@
 package dev.dhalloperator.dhall.internal.parser;
 
+import dev.dhalloperator.dhall.internal.syntax.DhallSource;
 import dev.dhalloperator.dhall.internal.syntax.Expr;
-import dev.dhalloperator.dhall.internal.syntax.Source;
 import dev.dhalloperator.dhall.internal.syntax.Span;
 import java.util.List;
 
@@ -17,11 +17,11 @@ public final class Parser {
    */
   public record Commented(Expr expr, List<Span> comments, boolean unicode) {}
 
-  public static Expr parse(Source source) {
+  public static Expr parse(DhallSource source) {
     return parse(new Cursor(source));
   }
 
-  public static Commented parseWithComments(Source source) {
+  public static Commented parseWithComments(DhallSource source) {
     Cursor cursor = new Cursor(source);
     Expr expr = parse(cursor);
     return new Commented(expr, List.copyOf(cursor.comments()), cursor.sawUnicodeSymbols());

@@ -3,7 +3,7 @@ package dev.dhalloperator.dhall.internal.parser;
 import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.Diagnostic;
 import dev.dhalloperator.dhall.Reason;
-import dev.dhalloperator.dhall.internal.syntax.Source;
+import dev.dhalloperator.dhall.internal.syntax.DhallSource;
 import dev.dhalloperator.dhall.internal.syntax.Span;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
@@ -20,14 +20,14 @@ public final class SourceDecoder {
 
   private SourceDecoder() {}
 
-  public static Source decode(String name, byte[] bytes) {
+  public static DhallSource decode(String name, byte[] bytes) {
     return decode(name, bytes, false);
   }
 
-  public static Source decode(String name, byte[] bytes, boolean secret) {
+  public static DhallSource decode(String name, byte[] bytes, boolean secret) {
     Charset charset = charset(bytes);
     String text = withoutMark(new String(bytes, charset));
-    Source source = new Source(name, text, secret);
+    DhallSource source = new DhallSource(name, text, secret);
     if (text.indexOf(Cursor.END) >= 0) {
       throw nul(source);
     }
@@ -39,8 +39,8 @@ public final class SourceDecoder {
   }
 
   /** No Dhall holds this character, and the parser would trip on something less telling first. */
-  private static DhallException nul(Source source) {
-    return new Faults(source, new Brackets())
+  private static DhallException nul(DhallSource source) {
+    return new ParseFaults(source, new Brackets())
         .forbidden(
             source.text().indexOf(Cursor.END),
             "Dhall code",
@@ -78,14 +78,14 @@ public final class SourceDecoder {
     return text.startsWith(MARK) ? text.substring(MARK.length()) : text;
   }
 
-  private static void requireWellFormed(Source source, byte[] bytes, Charset charset) {
+  private static void requireWellFormed(DhallSource source, byte[] bytes, Charset charset) {
     ByteBuffer input = ByteBuffer.wrap(bytes);
     CharBuffer decoded = CharBuffer.allocate(bytes.length);
     if (!charset.newDecoder().decode(input, decoded, true).isError()) {
       return;
     }
     int position = withoutMark(decoded.flip().toString()).length();
-    Diagnostic diagnostic = source.secret() ? Faults.secret() : malformed(input, charset);
+    Diagnostic diagnostic = source.secret() ? ParseFaults.secret() : malformed(input, charset);
     throw new DhallException(new Span(source, position, position + 1).locate(diagnostic));
   }
 

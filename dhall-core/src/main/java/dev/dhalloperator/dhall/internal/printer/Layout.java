@@ -267,7 +267,8 @@ final class Layout {
   }
 
   private Doc imported(Expr.Import imported) {
-    ImportTarget target = trivia.hasSource() ? Urls.normalize(imported) : imported.target();
+    ImportTarget target =
+        trivia.hasSource() ? UrlNormalizer.normalize(imported) : imported.target();
     Doc doc = text(Tokens.target(target));
     if (target instanceof ImportTarget.Remote url && url.headers() != null) {
       doc = join(doc, text(" using ("), group(expression(url.headers())), text(")"));

@@ -13,7 +13,7 @@ public sealed interface Expr {
   Span span();
 
   /**
-   * The variable {@code name@index}. {@link Scope} makes these.
+   * The variable {@code name@index}. {@link BinderScope} makes these.
    *
    * @param slot when bound, how many binders of any name lie between it and its own; when free,
    *     {@code -1 - i}, where {@code i} is the index that it has outside all binders

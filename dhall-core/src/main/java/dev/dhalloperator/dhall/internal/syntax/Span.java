@@ -6,9 +6,9 @@ import dev.dhalloperator.dhall.Diagnostic.Place;
 import dev.dhalloperator.dhall.Reason;
 
 /** The characters of a source from {@code start} up to {@code end}. */
-public record Span(Source source, int start, int end) {
+public record Span(DhallSource source, int start, int end) {
   /** The span of syntax that was decoded or computed, not parsed. */
-  public static final Span NONE = new Span(new Source("", ""), -1, -1);
+  public static final Span NONE = new Span(new DhallSource("", ""), -1, -1);
 
   private static final int EXCERPT_WIDTH = 100;
   private static final int EXCERPT_LEAD = 40;

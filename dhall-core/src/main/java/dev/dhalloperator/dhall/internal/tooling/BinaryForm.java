@@ -32,7 +32,7 @@ public final class BinaryForm {
   }
 
   public static String decode(byte[] binary, boolean ascii, Limits limits) {
-    return Budget.run(limits, () -> Forms.print(Decoder.decode(binary), ascii));
+    return Budget.run(limits, () -> ExpressionForms.print(Decoder.decode(binary), ascii));
   }
 
   /** Fails unless the bytes are an expression. */

@@ -4,10 +4,10 @@ import dev.dhalloperator.dhall.Dhall;
 import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.Diagnostic;
 import dev.dhalloperator.dhall.Reason;
-import dev.dhalloperator.dhall.internal.imports.Loader;
+import dev.dhalloperator.dhall.internal.imports.ExpressionLoader;
 import dev.dhalloperator.dhall.internal.imports.http.KeptDownloads;
-import dev.dhalloperator.dhall.internal.imports.loaded.Loaded;
-import dev.dhalloperator.dhall.internal.imports.location.Locations;
+import dev.dhalloperator.dhall.internal.imports.loaded.LoadedExpression;
+import dev.dhalloperator.dhall.internal.imports.location.ImportLocations;
 import dev.dhalloperator.dhall.internal.parser.Parser;
 import dev.dhalloperator.dhall.internal.syntax.Expr;
 import dev.dhalloperator.dhall.internal.syntax.Operator;
@@ -69,7 +69,8 @@ public final class Freezer {
     }
   }
 
-  private String freeze(Loader loader, SourceFile file, @Nullable Path path, Set<Choice> choices) {
+  private String freeze(
+      ExpressionLoader loader, SourceFile file, @Nullable Path path, Set<Choice> choices) {
     Parser.Commented parsed = Parser.parseWithComments(file.source());
     List<ImportSite> sites = ImportSite.allIn(parsed.expr());
     sites.removeIf(
@@ -91,17 +92,17 @@ public final class Freezer {
   }
 
   /** An import that is not there is a fault only if nothing stands in for it. */
-  private void passOver(ImportSite site, Loader loader, @Nullable Path path) {
+  private void passOver(ImportSite site, ExpressionLoader loader, @Nullable Path path) {
     var _ = loader.resolveImports(Objects.requireNonNull(site.alternatives()), path);
     Expr.Import written = site.written();
     warnings.accept(
         "%s: %s cannot be read, so it is left as it is"
-            .formatted(written.span().place(), Locations.shown(written.target())));
+            .formatted(written.span().place(), ImportLocations.shown(written.target())));
   }
 
   /** By where each site starts. One that is beside a {@code ?} has none if it is not there. */
   private static Map<Integer, String> hashes(
-      Loader loader, List<ImportSite> sites, @Nullable Path path, Set<Choice> choices) {
+      ExpressionLoader loader, List<ImportSite> sites, @Nullable Path path, Set<Choice> choices) {
     Map<Integer, String> hashes = new HashMap<>();
     List<Expr> unpinned = new ArrayList<>();
     Expr nothing = new Expr.ListLiteral(Span.NONE, List.of());
@@ -117,14 +118,15 @@ public final class Freezer {
     }
     // Resolved together, they are fetched side by side.
     Expr together = new Expr.ListLiteral(Span.NONE, unpinned);
-    IdentityHashMap<Loaded, String> known = new IdentityHashMap<>();
-    for (Loaded.Dependency found : loader.resolveImports(together, path).dependencies()) {
+    IdentityHashMap<LoadedExpression, String> known = new IdentityHashMap<>();
+    for (LoadedExpression.Dependency found : loader.resolveImports(together, path).dependencies()) {
       hashes.put(found.offset(), known.computeIfAbsent(found.target(), loader::pin));
     }
     return hashes;
   }
 
-  private static List<Diagnostic> faults(Loader loader, SourceFile file, @Nullable Path path) {
+  private static List<Diagnostic> faults(
+      ExpressionLoader loader, SourceFile file, @Nullable Path path) {
     List<Diagnostic> faults = new ArrayList<>();
     for (ImportSite site : ImportSite.allIn(Parser.parse(file.source()))) {
       if (site.hasContent() && site.pin() != null) {

@@ -5,11 +5,11 @@ import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.Diagnostic;
 import dev.dhalloperator.dhall.Reason;
 import dev.dhalloperator.dhall.internal.binary.Encoder;
-import dev.dhalloperator.dhall.internal.imports.Loader;
+import dev.dhalloperator.dhall.internal.imports.ExpressionLoader;
 import dev.dhalloperator.dhall.internal.imports.cache.DiskCache;
-import dev.dhalloperator.dhall.internal.imports.loaded.Loaded;
-import dev.dhalloperator.dhall.internal.imports.loaded.Loaded.Dependency;
-import dev.dhalloperator.dhall.internal.imports.location.Locations;
+import dev.dhalloperator.dhall.internal.imports.loaded.LoadedExpression;
+import dev.dhalloperator.dhall.internal.imports.loaded.LoadedExpression.Dependency;
+import dev.dhalloperator.dhall.internal.imports.location.ImportLocations;
 import dev.dhalloperator.dhall.internal.printer.CharacterSet;
 import dev.dhalloperator.dhall.internal.printer.Printer;
 import dev.dhalloperator.dhall.internal.syntax.Children;
@@ -97,14 +97,14 @@ public final class ImportGraph {
         });
   }
 
-  private Loader.Resolution resolve(Loader loader) {
+  private ExpressionLoader.Resolution resolve(ExpressionLoader loader) {
     return loader.resolveImports(loader.parse(name, source), file);
   }
 
   private static void collectWritten(Expr expr, Map<Integer, String> found) {
     if (expr instanceof Expr.Import written) {
       // Headers and passwords stay out, as they do of every other output.
-      found.put(written.span().start(), Locations.shown(written.target()));
+      found.put(written.span().start(), ImportLocations.shown(written.target()));
       if (written.target() instanceof ImportTarget.Remote url && url.headers() != null) {
         collectWritten(url.headers(), found);
       }
@@ -120,7 +120,7 @@ public final class ImportGraph {
   }
 
   private static void addEdges(
-      List<Dependency> imports, Map<String, List<String>> edges, Set<Loaded> visited) {
+      List<Dependency> imports, Map<String, List<String>> edges, Set<LoadedExpression> visited) {
     for (Dependency dependency : read(imports)) {
       List<Dependency> own = dependency.target().dependencies();
       if (visited.add(dependency.target())) {
@@ -128,7 +128,7 @@ public final class ImportGraph {
       }
       // One location can be met as a text or a cached pin, and again with its imports.
       edges.merge(
-          Locations.shown(dependency.location()),
+          ImportLocations.shown(dependency.location()),
           locations(own),
           (first, next) -> first.isEmpty() ? next : first);
     }
@@ -143,7 +143,7 @@ public final class ImportGraph {
 
   private static List<String> locations(List<Dependency> imports) {
     return read(imports).stream()
-        .map(dependency -> Locations.shown(dependency.location()))
+        .map(dependency -> ImportLocations.shown(dependency.location()))
         .distinct()
         .toList();
   }
@@ -159,14 +159,15 @@ public final class ImportGraph {
     return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
   }
 
-  private static void collectPins(List<Dependency> imports, Export export, Set<Loaded> visited) {
+  private static void collectPins(
+      List<Dependency> imports, Export export, Set<LoadedExpression> visited) {
     for (Dependency dependency : read(imports)) {
       String hash = dependency.hash();
       if (hash != null) {
         export.entries().computeIfAbsent(DiskCache.PREFIX + hash, _ -> entry(dependency));
       } else if (visited.add(dependency.target())) {
         if (dependency.location() instanceof ImportTarget.Remote) {
-          export.unpinned().add(Locations.shown(dependency.location()));
+          export.unpinned().add(ImportLocations.shown(dependency.location()));
         }
         collectPins(dependency.target().dependencies(), export, visited);
       }
@@ -178,7 +179,7 @@ public final class ImportGraph {
       throw new DhallException(
           Diagnostic.of(
               Reason.IMPORT_REFUSED,
-              "cannot export " + Locations.shown(pinned.location()) + ": it holds a secret"));
+              "cannot export " + ImportLocations.shown(pinned.location()) + ": it holds a secret"));
     }
     return Encoder.encodeAlphaNormalized(pinned.target().checked().expand());
   }

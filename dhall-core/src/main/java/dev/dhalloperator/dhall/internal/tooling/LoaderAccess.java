@@ -1,8 +1,8 @@
 package dev.dhalloperator.dhall.internal.tooling;
 
 import dev.dhalloperator.dhall.Dhall;
-import dev.dhalloperator.dhall.internal.imports.Loader;
-import dev.dhalloperator.dhall.internal.imports.Settings;
+import dev.dhalloperator.dhall.internal.imports.ExpressionLoader;
+import dev.dhalloperator.dhall.internal.imports.ImportSettings;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.function.Function;
@@ -18,14 +18,14 @@ public final class LoaderAccess {
   private LoaderAccess() {}
 
   /** Runs work with a loader that has this evaluator's settings, and within its limits. */
-  public static <T> T run(Dhall dhall, Function<Loader, T> work) {
-    return Loader.run((Settings) SETTINGS.get(dhall), work);
+  public static <T> T run(Dhall dhall, Function<ExpressionLoader, T> work) {
+    return ExpressionLoader.run((ImportSettings) SETTINGS.get(dhall), work);
   }
 
   private static VarHandle findSettings() {
     try {
       return MethodHandles.privateLookupIn(Dhall.class, MethodHandles.lookup())
-          .findVarHandle(Dhall.class, "settings", Settings.class);
+          .findVarHandle(Dhall.class, "settings", ImportSettings.class);
     } catch (ReflectiveOperationException missing) {
       throw new LinkageError("Dhall has no field for its settings.", missing);
     }

@@ -6,10 +6,10 @@ import dev.dhalloperator.dhall.internal.limits.Budget;
 import dev.dhalloperator.dhall.internal.parser.Parser;
 import dev.dhalloperator.dhall.internal.parser.SourceDecoder;
 import dev.dhalloperator.dhall.internal.printer.CharacterSet;
+import dev.dhalloperator.dhall.internal.syntax.DhallSource;
 import dev.dhalloperator.dhall.internal.syntax.Expr;
 import dev.dhalloperator.dhall.internal.syntax.ImportTarget;
 import dev.dhalloperator.dhall.internal.syntax.ImportTarget.Anchor;
-import dev.dhalloperator.dhall.internal.syntax.Source;
 import java.util.List;
 import java.util.Optional;
 
@@ -24,7 +24,7 @@ public final class SourceFile {
   }
 
   private final byte[] bytes;
-  private final Source source;
+  private final DhallSource source;
   private final Limits limits;
 
   public SourceFile(String name, byte[] bytes, Limits limits) {
@@ -79,7 +79,7 @@ public final class SourceFile {
         : Optional.empty();
   }
 
-  Source source() {
+  DhallSource source() {
     return source;
   }
 }

@@ -47,12 +47,12 @@ final class Blame {
   }
 
   static TypeFailure update(Context context, Expr.With with, int steps, Value old, Value changed) {
-    return mismatch(context, Sites.afterSteps(with, steps), Role.UPDATE, old, changed);
+    return mismatch(context, FieldSites.afterSteps(with, steps), Role.UPDATE, old, changed);
   }
 
   static TypeFailure handlerResult(
       Context context, Expr record, String label, boolean isFunction, Value expected, Value found) {
-    Site handler = new Site(context, record, true).into(Sites.field(record, label));
+    Site handler = new Site(context, record, true).into(FieldSites.field(record, label));
     return from(isFunction ? body(handler) : handler, Role.HANDLER_RESULT, expected, found);
   }
 
@@ -96,7 +96,7 @@ final class Blame {
   /** A value of a declared type was meant to have that type, so the whole of it is the fault. */
   private static boolean isWorthOpening(Role role, RecordType expected, RecordType found) {
     boolean twoKinds =
-        role == Role.LIST_ITEM && Repairs.isObject(expected) && Repairs.isObject(found);
+        role == Role.LIST_ITEM && MismatchHints.isObject(expected) && MismatchHints.isObject(found);
     return found.memo().origin().isEmpty() && !twoKinds;
   }
 
@@ -109,7 +109,7 @@ final class Blame {
     return switch (optional) {
       case Expr.Some some -> some.value();
       case Expr.With with when with.path().getFirst() instanceof Expr.Step.IntoOptional ->
-          Sites.afterSteps(with, 1);
+          FieldSites.afterSteps(with, 1);
       default -> null;
     };
   }
@@ -123,7 +123,7 @@ final class Blame {
         && given != null
         && toMap.record() instanceof Expr.RecordLiteral literal
         && !literal.fields().isEmpty()) {
-      String label = Sites.firstLabel(literal, literal.fields());
+      String label = FieldSites.firstLabel(literal, literal.fields());
       within(path.field(label), list.into(literal.fields().get(label)), role, wanted, given);
     } else {
       Expr first = list.expr() instanceof Expr.ListLiteral(_, var items) ? items.getFirst() : null;
@@ -155,14 +155,15 @@ final class Blame {
       Value wanted = expected.fields().get(label);
       if (wanted == null) {
         // A misspelt field is one fault, not an unknown field and a missing one.
-        Spelling.nearest(label, missing).ifPresent(missing::remove);
-        Span at = record.exact() ? Sites.labelSpan(record.expr(), label) : record.expr().span();
+        NameGuesser.nearest(label, missing).ifPresent(missing::remove);
+        Span at =
+            record.exact() ? FieldSites.labelSpan(record.expr(), label) : record.expr().span();
         add(record, path.field(label), new TypeFault.UnknownField(at, label, expected, schema));
       } else if (!Conversion.equivalent(wanted, given)) {
         Role inner = role == Role.MAP_VALUE || role == Role.UPDATE ? role : Role.FIELD;
         within(
             path.field(label),
-            record.into(Sites.field(record.expr(), label)),
+            record.into(FieldSites.field(record.expr(), label)),
             inner,
             wanted,
             given);

@@ -113,7 +113,7 @@ final class Inference {
   }
 
   static TypeFailure wrongShape(Context context, Expr expr, Shape expected, Value found) {
-    Span at = expr instanceof Expr.With with ? Sites.clause(with) : expr.span();
+    Span at = expr instanceof Expr.With with ? FieldSites.clause(with) : expr.span();
     return context.fail(new TypeFault.WrongShape(at, expr, expected, found));
   }
 

@@ -52,7 +52,7 @@ final class RecordRules {
   static void requireDistinct(Context context, Expr in, Fields<?> fields) {
     String label = fields.repeatedLabel();
     if (label != null) {
-      throw context.fail(new TypeFault.RepeatedLabel(Sites.labelSpan(in, label), label));
+      throw context.fail(new TypeFault.RepeatedLabel(FieldSites.labelSpan(in, label), label));
     }
   }
 
@@ -175,7 +175,7 @@ final class RecordRules {
     if (fields.isEmpty()) {
       return emptyMap(context, toMap);
     }
-    String firstLabel = Sites.firstLabel(toMap.record(), fields);
+    String firstLabel = FieldSites.firstLabel(toMap.record(), fields);
     Value first = Objects.requireNonNull(fields.get(firstLabel));
     Inference.requireTerm(context, toMap.record().span(), first, Holder.MAP);
     for (Value type : fields.values()) {

@@ -22,7 +22,7 @@ public final class TypeChecker {
     } catch (TypeFailure failure) {
       throw new DhallException(
           failure.findings().stream()
-              .map(finding -> new FaultWording(finding, hideLiterals).diagnostic())
+              .map(finding -> new TypeFaultWording(finding, hideLiterals).diagnostic())
               .toList());
     }
   }

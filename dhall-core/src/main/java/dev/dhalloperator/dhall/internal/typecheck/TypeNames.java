@@ -64,7 +64,7 @@ final class TypeNames {
     preference =
         Comparator.comparing((Name name) -> !written.startsWith(name.schema().orElse(name.text())))
             .thenComparing(name -> !name.selection().isEmpty())
-            .thenComparingInt(name -> Spelling.distance(topic, name.title()));
+            .thenComparingInt(name -> NameGuesser.distance(topic, name.title()));
   }
 
   Optional<Name> of(Value type) {

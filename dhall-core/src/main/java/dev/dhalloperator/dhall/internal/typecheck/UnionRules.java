@@ -92,7 +92,8 @@ final class UnionRules {
     }
     Fields<Value> results =
         handlers.map((label, type) -> result(context, merge.handlers(), label, type, union));
-    Value first = Objects.requireNonNull(results.get(Sites.firstLabel(merge.handlers(), results)));
+    Value first =
+        Objects.requireNonNull(results.get(FieldSites.firstLabel(merge.handlers(), results)));
     Value expected = Objects.requireNonNullElse(annotated, first);
     for (int i = 0; i < results.size(); i++) {
       if (!Conversion.equivalent(expected, results.value(i))) {
@@ -112,7 +113,7 @@ final class UnionRules {
     for (String label : handlers.labels()) {
       if (!union.alternatives().has(label)) {
         throw context.fail(
-            new TypeFault.UnusedHandler(Sites.labelSpan(record, label), label, union));
+            new TypeFault.UnusedHandler(FieldSites.labelSpan(record, label), label, union));
       }
     }
     List<String> missing =
@@ -127,7 +128,7 @@ final class UnionRules {
     if (payload == null) {
       return handler;
     }
-    Expr written = Objects.requireNonNullElse(Sites.field(record, label), record);
+    Expr written = Objects.requireNonNullElse(FieldSites.field(record, label), record);
     if (!(handler instanceof Value.Pi(var name, var domain, var codomain))) {
       throw context.fail(
           new TypeFault.HandlerNotAFunction(written.span(), label, payload, handler));

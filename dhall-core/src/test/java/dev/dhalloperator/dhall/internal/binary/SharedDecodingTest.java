@@ -8,7 +8,7 @@ import dev.dhalloperator.dhall.internal.eval.Evaluator;
 import dev.dhalloperator.dhall.internal.eval.Value;
 import dev.dhalloperator.dhall.internal.limits.Budget;
 import dev.dhalloperator.dhall.internal.parser.Parser;
-import dev.dhalloperator.dhall.internal.syntax.Source;
+import dev.dhalloperator.dhall.internal.syntax.DhallSource;
 import dev.dhalloperator.dhall.internal.typecheck.TypeChecker;
 import dev.dhalloperator.testing.SharedData;
 import java.io.IOException;
@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 
 class SharedDecodingTest {
   private static byte[] encode(String source) {
-    return Encoder.encode(Parser.parse(new Source("test", source)));
+    return Encoder.encode(Parser.parse(new DhallSource("test", source)));
   }
 
   @Test

@@ -8,7 +8,7 @@ import dev.dhalloperator.dhall.Limits;
 import dev.dhalloperator.dhall.internal.limits.Budget;
 import dev.dhalloperator.dhall.internal.parser.Parser;
 import dev.dhalloperator.dhall.internal.printer.Printer;
-import dev.dhalloperator.dhall.internal.syntax.Source;
+import dev.dhalloperator.dhall.internal.syntax.DhallSource;
 import dev.dhalloperator.dhall.internal.typecheck.TypeChecker;
 import dev.dhalloperator.testing.SharedData;
 import java.util.List;
@@ -33,7 +33,7 @@ class LongDataTest {
     Checked checked =
         Budget.run(
             Limits.defaults(),
-            () -> TypeChecker.check(Parser.parse(new Source("a", expression)), false));
+            () -> TypeChecker.check(Parser.parse(new DhallSource("a", expression)), false));
     var result = new FutureTask<>(() -> Printer.oneLine(checked.expand()));
     Thread.ofPlatform().stackSize(SMALL_STACK).start(result);
     return result.get();

@@ -3,7 +3,7 @@ package dev.dhalloperator.dhall.internal.format;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dhalloperator.dhall.internal.parser.Parser;
-import dev.dhalloperator.dhall.internal.syntax.Source;
+import dev.dhalloperator.dhall.internal.syntax.DhallSource;
 import org.junit.jupiter.api.Test;
 
 /** Comments in the places where the Haskell formatter drops them. */
@@ -93,18 +93,18 @@ class FormatterTest {
 
   @Test
   void itsOwnCheckNoticesAChangedMeaningOrALostComment() {
-    Content original = content("\"a${\" \"}b\" -- c");
+    FormatInvariant original = content("\"a${\" \"}b\" -- c");
 
     assertThat(content("-- c\n\"a b\"")).isEqualTo(original);
     assertThat(content("-- c\n\"ab\"")).isNotEqualTo(original);
     assertThat(content("\"a b\"")).isNotEqualTo(original);
   }
 
-  private static Content content(String text) {
-    return Content.of(Parser.parseWithComments(new Source("test", text)));
+  private static FormatInvariant content(String text) {
+    return FormatInvariant.of(Parser.parseWithComments(new DhallSource("test", text)));
   }
 
   private static String format(String text) {
-    return Formatter.format(new Source("test", text), null);
+    return Formatter.format(new DhallSource("test", text), null);
   }
 }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dhalloperator.dhall.internal.parser.Parser;
 import dev.dhalloperator.dhall.internal.printer.CharacterSet;
-import dev.dhalloperator.dhall.internal.syntax.Source;
+import dev.dhalloperator.dhall.internal.syntax.DhallSource;
 import dev.dhalloperator.testing.SharedData;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -34,7 +34,7 @@ class PublicSourcesTest {
     for (Path input : inputs) {
       String name = input.getFileName().toString().replace("A.dhall", "");
       CharacterSet characters = name.equals("ascii") ? CharacterSet.ASCII : CharacterSet.UNICODE;
-      Source expected = read(input.resolveSibling(name + "B.dhall"));
+      DhallSource expected = read(input.resolveSibling(name + "B.dhall"));
       if (!Formatter.format(read(input), characters).equals(expected.text())) {
         different.add(name);
         assertThat(content(expected).comments())
@@ -60,8 +60,8 @@ class PublicSourcesTest {
 
     assertThat(files).hasSizeGreaterThan(4000);
     for (Path file : files) {
-      Source source = read(file);
-      Source formatted = new Source(source.name(), Formatter.format(source, null));
+      DhallSource source = read(file);
+      DhallSource formatted = new DhallSource(source.name(), Formatter.format(source, null));
 
       assertThat(content(formatted)).as("%s", file).isEqualTo(content(source));
       assertThat(Formatter.format(formatted, null)).as("%s", file).isEqualTo(formatted.text());
@@ -76,11 +76,11 @@ class PublicSourcesTest {
     }
   }
 
-  private static Content content(Source source) {
-    return Content.of(Parser.parseWithComments(source));
+  private static FormatInvariant content(DhallSource source) {
+    return FormatInvariant.of(Parser.parseWithComments(source));
   }
 
-  private static Source read(Path file) throws IOException {
-    return new Source(file.toString(), Files.readString(file));
+  private static DhallSource read(Path file) throws IOException {
+    return new DhallSource(file.toString(), Files.readString(file));
   }
 }

@@ -10,8 +10,8 @@ import dev.dhalloperator.dhall.internal.binary.Encoder;
 import dev.dhalloperator.dhall.internal.limits.Budget;
 import dev.dhalloperator.dhall.internal.parser.Parser;
 import dev.dhalloperator.dhall.internal.printer.Printer;
+import dev.dhalloperator.dhall.internal.syntax.DhallSource;
 import dev.dhalloperator.dhall.internal.syntax.Expr;
-import dev.dhalloperator.dhall.internal.syntax.Source;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -41,7 +41,7 @@ final class Laws {
     byte[] encoded = Encoder.encode(expr);
     String printed = Printer.print(expr);
     assertThat(Encoder.encode(Decoder.decode(encoded))).as("decoded").isEqualTo(encoded);
-    assertThat(Encoder.encode(Parser.parse(new Source("printed", printed))))
+    assertThat(Encoder.encode(Parser.parse(new DhallSource("printed", printed))))
         .as("parsed from %s", printed)
         .isEqualTo(encoded);
     further.accept(expr);

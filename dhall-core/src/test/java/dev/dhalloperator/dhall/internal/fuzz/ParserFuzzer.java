@@ -3,7 +3,7 @@ package dev.dhalloperator.dhall.internal.fuzz;
 import dev.dhalloperator.dhall.internal.format.Formatter;
 import dev.dhalloperator.dhall.internal.parser.Parser;
 import dev.dhalloperator.dhall.internal.parser.SourceDecoder;
-import dev.dhalloperator.dhall.internal.syntax.Source;
+import dev.dhalloperator.dhall.internal.syntax.DhallSource;
 
 /**
  * Any bytes either give a short diagnostic, or syntax that can be printed, encoded and formatted.
@@ -15,7 +15,7 @@ public final class ParserFuzzer {
     Laws.check(
         () -> Parser.parse(SourceDecoder.decode("input", input)),
         expr -> {
-          Source source = expr.span().source();
+          DhallSource source = expr.span().source();
           // It throws if its result differs in meaning or comments, or does not format to itself.
           Formatter.format(source, null);
         });

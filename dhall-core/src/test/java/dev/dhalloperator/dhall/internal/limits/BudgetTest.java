@@ -13,7 +13,7 @@ import dev.dhalloperator.dhall.internal.eval.Checked;
 import dev.dhalloperator.dhall.internal.eval.Quoter;
 import dev.dhalloperator.dhall.internal.parser.Parser;
 import dev.dhalloperator.dhall.internal.printer.Printer;
-import dev.dhalloperator.dhall.internal.syntax.Source;
+import dev.dhalloperator.dhall.internal.syntax.DhallSource;
 import dev.dhalloperator.dhall.internal.typecheck.TypeChecker;
 import java.time.Duration;
 import java.util.concurrent.CancellationException;
@@ -102,7 +102,8 @@ class BudgetTest {
 
   @Test
   void aValueThatRanOutOfTimeIsWholeOnTheNextTry() {
-    Source source = new Source("a", "{ a = " + fold("300000", "Natural", "x + 1", "0") + " }");
+    DhallSource source =
+        new DhallSource("a", "{ a = " + fold("300000", "Natural", "x + 1", "0") + " }");
     Checked checked = TypeChecker.check(Parser.parse(source), false);
     Limits instant = Limits.defaults().withTime(Duration.ofNanos(1));
 

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.Diagnostic;
-import dev.dhalloperator.dhall.internal.syntax.Source;
+import dev.dhalloperator.dhall.internal.syntax.DhallSource;
 import dev.dhalloperator.testing.Checkout;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -35,21 +35,22 @@ class ParseErrorTest {
   void saysWhatIsWrongAndWhere(String name) throws IOException {
     String expected = Files.readString(FOLDER.resolve(name.replace(".dhall", ".txt")));
 
-    assertThat(fault(new Source(name, text(name))).render() + "\n").isEqualTo(expected);
+    assertThat(fault(new DhallSource(name, text(name))).render() + "\n").isEqualTo(expected);
   }
 
   @ParameterizedTest
   @MethodSource("names")
   void saysTheSameOfWindowsLineEndings(String name) throws IOException {
-    Source windows = new Source(name, text(name).replace("\n", "\r\n"));
+    DhallSource windows = new DhallSource(name, text(name).replace("\n", "\r\n"));
 
-    assertThat(fault(windows).render()).isEqualTo(fault(new Source(name, text(name))).render());
+    assertThat(fault(windows).render())
+        .isEqualTo(fault(new DhallSource(name, text(name))).render());
   }
 
   @ParameterizedTest
   @MethodSource("names")
   void saysOnlyThePlaceOfAFaultInASecret(String name) throws IOException {
-    Diagnostic fault = fault(new Source("env:TOKEN", text(name), true));
+    Diagnostic fault = fault(new DhallSource("env:TOKEN", text(name), true));
 
     assertThat(fault.render(Diagnostic.Style.EXPLAIN))
         .isEqualTo(
@@ -62,14 +63,14 @@ class ParseErrorTest {
   void staysShortOnAVeryLongLine() {
     String word = "x".repeat(100_000);
 
-    assertThat(fault(new Source("long", "{ a = 1 " + word + " = 2 }")).render())
+    assertThat(fault(new DhallSource("long", "{ a = 1 " + word + " = 2 }")).render())
         .hasSizeLessThan(600);
-    assertThat(fault(new Source("long", "let f " + word)).render()).hasSizeLessThan(600);
+    assertThat(fault(new DhallSource("long", "let f " + word)).render()).hasSizeLessThan(600);
   }
 
   @Test
   void namesALoneCarriageReturn() {
-    assertThat(fault(new Source("old-mac", "-- one\r1\r")).render())
+    assertThat(fault(new DhallSource("old-mac", "-- one\r1\r")).render())
         .contains("old-mac:1:7", "U+000D (carriage return)", "LF or CRLF");
   }
 
@@ -77,7 +78,7 @@ class ParseErrorTest {
     return Files.readString(FOLDER.resolve(name));
   }
 
-  private static Diagnostic fault(Source source) {
+  private static Diagnostic fault(DhallSource source) {
     return catchThrowableOfType(DhallException.class, () -> Parser.parse(source))
         .diagnostics()
         .getFirst();

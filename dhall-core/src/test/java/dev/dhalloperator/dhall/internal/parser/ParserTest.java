@@ -8,8 +8,8 @@ import dev.dhalloperator.dhall.Limits;
 import dev.dhalloperator.dhall.internal.limits.Budget;
 import dev.dhalloperator.dhall.internal.printer.CharacterSet;
 import dev.dhalloperator.dhall.internal.printer.Printer;
+import dev.dhalloperator.dhall.internal.syntax.DhallSource;
 import dev.dhalloperator.dhall.internal.syntax.Expr;
-import dev.dhalloperator.dhall.internal.syntax.Source;
 import dev.dhalloperator.dhall.internal.syntax.Span;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -102,7 +102,7 @@ class ParserTest {
 
   @Test
   void findsEachCommentOnceAndNoneInsideText() {
-    Source source = new Source("test", "#!run\n[ {- a {- b -} -} \"-- c\" ] -- d");
+    DhallSource source = new DhallSource("test", "#!run\n[ {- a {- b -} -} \"-- c\" ] -- d");
 
     assertThat(Parser.parseWithComments(source).comments())
         .extracting(Span::text)
@@ -159,6 +159,6 @@ class ParserTest {
   }
 
   private static Expr parse(String text) {
-    return Budget.run(Limits.defaults(), () -> Parser.parse(new Source("test", text)));
+    return Budget.run(Limits.defaults(), () -> Parser.parse(new DhallSource("test", text)));
   }
 }

@@ -3,8 +3,8 @@ package dev.dhalloperator.dhall.internal.printer;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dhalloperator.dhall.internal.parser.Parser;
+import dev.dhalloperator.dhall.internal.syntax.DhallSource;
 import dev.dhalloperator.dhall.internal.syntax.Expr;
-import dev.dhalloperator.dhall.internal.syntax.Source;
 import dev.dhalloperator.dhall.internal.syntax.Span;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -59,6 +59,6 @@ class PrinterTest {
   }
 
   private static Expr parse(String source) {
-    return Parser.parse(new Source("test", source));
+    return Parser.parse(new DhallSource("test", source));
   }
 }

@@ -10,8 +10,8 @@ import dev.dhalloperator.dhall.internal.limits.Budget;
 import dev.dhalloperator.dhall.internal.parser.Parser;
 import dev.dhalloperator.dhall.internal.printer.Printer;
 import dev.dhalloperator.dhall.internal.properties.TermGenerator.Term;
+import dev.dhalloperator.dhall.internal.syntax.DhallSource;
 import dev.dhalloperator.dhall.internal.syntax.Expr;
-import dev.dhalloperator.dhall.internal.syntax.Source;
 import dev.dhalloperator.dhall.internal.typecheck.TypeChecker;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -56,6 +56,6 @@ class NormalizationPropertiesTest {
   }
 
   private static Expr parse(String source) {
-    return Parser.parse(new Source("generated", source));
+    return Parser.parse(new DhallSource("generated", source));
   }
 }

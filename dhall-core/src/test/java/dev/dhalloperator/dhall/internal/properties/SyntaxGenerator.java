@@ -2,13 +2,13 @@ package dev.dhalloperator.dhall.internal.properties;
 
 import static dev.dhalloperator.dhall.internal.syntax.Span.NONE;
 
+import dev.dhalloperator.dhall.internal.syntax.BinderScope;
 import dev.dhalloperator.dhall.internal.syntax.Builtin;
 import dev.dhalloperator.dhall.internal.syntax.Expr;
 import dev.dhalloperator.dhall.internal.syntax.Fields;
 import dev.dhalloperator.dhall.internal.syntax.ImportTarget;
 import dev.dhalloperator.dhall.internal.syntax.Operator;
 import dev.dhalloperator.dhall.internal.syntax.Scalar;
-import dev.dhalloperator.dhall.internal.syntax.Scope;
 import dev.dhalloperator.dhall.internal.syntax.Universe;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -22,7 +22,7 @@ import java.util.function.Supplier;
 
 /** Makes syntax of every form, typed or not, with labels and texts chosen to be awkward. */
 final class SyntaxGenerator extends Choices {
-  private final Scope scope = new Scope();
+  private final BinderScope scope = new BinderScope();
   private int depthLeft = 4;
 
   SyntaxGenerator(Random random) {

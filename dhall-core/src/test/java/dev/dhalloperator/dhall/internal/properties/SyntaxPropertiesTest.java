@@ -9,8 +9,8 @@ import dev.dhalloperator.dhall.internal.format.Formatter;
 import dev.dhalloperator.dhall.internal.parser.Parser;
 import dev.dhalloperator.dhall.internal.printer.CharacterSet;
 import dev.dhalloperator.dhall.internal.printer.Printer;
+import dev.dhalloperator.dhall.internal.syntax.DhallSource;
 import dev.dhalloperator.dhall.internal.syntax.Expr;
-import dev.dhalloperator.dhall.internal.syntax.Source;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -52,10 +52,10 @@ class SyntaxPropertiesTest {
     List<String> markers = new ArrayList<>();
     String source = withComments(expr, new Choices(random), markers);
 
-    String formatted = Formatter.format(new Source(source, source), null);
+    String formatted = Formatter.format(new DhallSource(source, source), null);
 
     assertThat(markers).allSatisfy(marker -> assertThat(formatted).containsOnlyOnce(marker));
-    assertThat(Formatter.format(new Source(source, formatted), null)).isEqualTo(formatted);
+    assertThat(Formatter.format(new DhallSource(source, formatted), null)).isEqualTo(formatted);
   }
 
   /** Tries comments at random places, and keeps those that leave the syntax as it was. */
@@ -85,6 +85,6 @@ class SyntaxPropertiesTest {
   }
 
   private static Expr parse(String text) {
-    return Parser.parse(new Source("generated", text));
+    return Parser.parse(new DhallSource("generated", text));
   }
 }

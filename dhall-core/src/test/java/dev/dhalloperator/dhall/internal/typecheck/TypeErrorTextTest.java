@@ -9,7 +9,7 @@ import dev.dhalloperator.dhall.ImportCache;
 import dev.dhalloperator.dhall.Reason;
 import dev.dhalloperator.dhall.Workspace;
 import dev.dhalloperator.dhall.internal.parser.Parser;
-import dev.dhalloperator.dhall.internal.syntax.Source;
+import dev.dhalloperator.dhall.internal.syntax.DhallSource;
 import dev.dhalloperator.testing.Checkout;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -66,7 +66,7 @@ class TypeErrorTextTest {
       TypeFailure failure =
           catchThrowableOfType(
               TypeFailure.class,
-              () -> Inference.infer(Context.EMPTY, Parser.parse(new Source(name, text))));
+              () -> Inference.infer(Context.EMPTY, Parser.parse(new DhallSource(name, text))));
       TypeFault fault = failure.findings().getFirst().fault();
       seen.add(fault.getClass());
       switch (fault) {

@@ -26,7 +26,7 @@ public final class DataConverter {
   public static String convert(
       List<YamlDocument> documents, DhallType type, ConversionRules rules) {
     documents.forEach(DataConverter::requireWritable);
-    var writer = new TypedWriter(rules, Vocabulary.NONE);
+    var writer = new TypedWriter(rules, TypeVocabulary.NONE);
     if (documents.size() == 1) {
       return write(documents.getFirst(), type, writer).source();
     }
@@ -37,7 +37,7 @@ public final class DataConverter {
     }
     var items =
         documents.stream().map(document -> write(document, type.element(), writer)).toList();
-    return Term.list(items, () -> new Term(type.toString(), false)).source();
+    return SourceTerm.list(items, () -> new SourceTerm(type.toString(), false)).source();
   }
 
   /** The narrowest type that the documents fit. */
@@ -50,10 +50,10 @@ public final class DataConverter {
     return dhall.evaluate("(inferred type)", InferredType.of(value).source()).asType();
   }
 
-  private static Term write(YamlDocument document, DhallType type, TypedWriter writer) {
+  private static SourceTerm write(YamlDocument document, DhallType type, TypedWriter writer) {
     try {
-      return writer.write(document.value(), type, ValuePath.ROOT, Vocabulary.Usage.UNKNOWN);
-    } catch (Mismatch mismatch) {
+      return writer.write(document.value(), type, ValuePath.ROOT, TypeVocabulary.Usage.UNKNOWN);
+    } catch (DataMismatch mismatch) {
       throw new DhallException(mismatch.locatedIn(document, ValuePath.ROOT));
     }
   }
@@ -61,7 +61,7 @@ public final class DataConverter {
   static void requireWritable(YamlDocument document) {
     try {
       requireWritable(document.value(), ValuePath.ROOT);
-    } catch (Mismatch mismatch) {
+    } catch (DataMismatch mismatch) {
       throw new DhallException(mismatch.locatedIn(document, ValuePath.ROOT));
     }
   }
@@ -70,7 +70,7 @@ public final class DataConverter {
     if (value instanceof Json.Text(var text)) {
       var odd = text.codePoints().filter(next -> !DhallSyntax.isWritable(next)).findFirst();
       if (odd.isPresent()) {
-        throw new Mismatch(path, "a Dhall text cannot hold U+%04X".formatted(odd.getAsInt()));
+        throw new DataMismatch(path, "a Dhall text cannot hold U+%04X".formatted(odd.getAsInt()));
       }
     }
     var items = items(value);

@@ -26,44 +26,45 @@ final class JsonTerms {
   }
 
   /** With the functions of a record such as the Prelude's {@code JSON}. */
-  static Term using(String constructors, Json value) {
+  static SourceTerm using(String constructors, Json value) {
     return new JsonTerms(constructors, constructors + ".Type", false).write(value);
   }
 
   /** As a function that needs no import. */
-  static Term standalone(Json value, boolean legacy) {
+  static SourceTerm standalone(Json value, boolean legacy) {
     var body = new JsonTerms("json", "JSON", legacy).write(value);
     var parameters = "\\(JSON : Type) -> \\(json : " + (legacy ? LEGACY : CURRENT) + ") -> ";
-    return new Term(parameters + body.source(), false);
+    return new SourceTerm(parameters + body.source(), false);
   }
 
-  private Term write(Json value) {
+  private SourceTerm write(Json value) {
     return switch (value) {
-      case Json.Null _ -> Term.atom(constructors + ".null");
-      case Json.Bool(var truth) -> construct("bool", Term.bool(truth));
-      case Json.Text(var text) -> construct("string", Term.text(text));
-      case Json.Real(var real) -> construct(legacy ? "number" : "double", Term.real(real));
+      case Json.Null _ -> SourceTerm.atom(constructors + ".null");
+      case Json.Bool(var truth) -> construct("bool", SourceTerm.bool(truth));
+      case Json.Text(var text) -> construct("string", SourceTerm.text(text));
+      case Json.Real(var real) -> construct(legacy ? "number" : "double", SourceTerm.real(real));
       case Json.Int(var whole) ->
           legacy
               ? write(new Json.Real(whole.doubleValue()))
-              : construct("integer", Term.integer(whole));
+              : construct("integer", SourceTerm.integer(whole));
       case Json.Array(var items) ->
           construct(
-              "array", Term.list(items.stream().map(this::write).toList(), () -> listOf(type)));
+              "array",
+              SourceTerm.list(items.stream().map(this::write).toList(), () -> listOf(type)));
       case Json.Obj(var members) -> {
-        var entries = new TreeMap<String, Term>();
+        var entries = new TreeMap<String, SourceTerm>();
         members.forEach((key, member) -> entries.put(key, write(member)));
         var entry = "{ mapKey : Text, mapValue : " + type + " }";
-        yield construct("object", Term.map(entries, () -> listOf(entry)));
+        yield construct("object", SourceTerm.map(entries, () -> listOf(entry)));
       }
     };
   }
 
-  private static Term listOf(String element) {
-    return Term.apply("List", Term.atom(element));
+  private static SourceTerm listOf(String element) {
+    return SourceTerm.apply("List", SourceTerm.atom(element));
   }
 
-  private Term construct(String constructor, Term argument) {
-    return Term.apply(constructors + "." + constructor, argument);
+  private SourceTerm construct(String constructor, SourceTerm argument) {
+    return SourceTerm.apply(constructors + "." + constructor, argument);
   }
 }

@@ -25,7 +25,7 @@ import java.util.function.Consumer;
 public final class ManifestConverter {
   private final Dhall dhall;
   private final Consumer<String> warnings;
-  private final Cleaner cleaner = new Cleaner();
+  private final ObjectCleaner cleaner = new ObjectCleaner();
   private final Optional<SchemaIndex> schemas;
 
   /**
@@ -96,7 +96,7 @@ public final class ManifestConverter {
 
   private static void collect(Manifest manifest, List<Manifest> manifests) {
     if (!isObject(manifest.value())) {
-      var mismatch = new Mismatch(ValuePath.ROOT, "this is not a Kubernetes object");
+      var mismatch = new DataMismatch(ValuePath.ROOT, "this is not a Kubernetes object");
       throw new DhallException(
           mismatch
               .locatedIn(manifest.document(), manifest.path())
@@ -115,8 +115,8 @@ public final class ManifestConverter {
     }
   }
 
-  private Term write(List<Manifest> manifests) {
-    var terms = new LinkedHashMap<String, Term>();
+  private SourceTerm write(List<Manifest> manifests) {
+    var terms = new LinkedHashMap<String, SourceTerm>();
     for (var manifest : manifests) {
       terms.put(freeLabel(manifest, terms.keySet()), write(manifest));
     }
@@ -126,7 +126,7 @@ public final class ManifestConverter {
     if (!cleaner.nulls().isEmpty()) {
       warnings.accept("left out fields that are null: " + String.join(", ", cleaner.nulls()));
     }
-    return terms.size() == 1 ? terms.firstEntry().getValue() : Term.record(terms);
+    return terms.size() == 1 ? terms.firstEntry().getValue() : SourceTerm.record(terms);
   }
 
   /** As in {@code deployment-web}. It always has a hyphen, so it is never {@code kind}. */
@@ -146,27 +146,27 @@ public final class ManifestConverter {
     return name.replaceAll("[^A-Za-z0-9-]", "-");
   }
 
-  private Term write(Manifest manifest) {
+  private SourceTerm write(Manifest manifest) {
     var members = cleaner.strip(manifest.value());
     return schemas
         .flatMap(index -> withSchema(manifest, members, index))
         .orElseGet(() -> plain(new Json.Obj(members)));
   }
 
-  private Optional<Term> withSchema(
+  private Optional<SourceTerm> withSchema(
       Manifest manifest, Map<String, Json> members, SchemaIndex index) {
     var apiVersion = text(manifest.value(), "apiVersion");
     var schema = index.kind(apiVersion, manifest.kind());
     try {
       if (schema.isEmpty()) {
-        throw new Mismatch(
+        throw new DataMismatch(
             ValuePath.ROOT, "there is no schema for its kind in " + quoted(apiVersion));
       }
       var writer = new TypedWriter(ConversionRules.EXACT, index);
-      var usage = new Vocabulary.Usage(apiVersion, "", "");
+      var usage = new TypeVocabulary.Usage(apiVersion, "", "");
       return Optional.of(
           writer.record(members, schema.get().type(), schema, ValuePath.ROOT, usage));
-    } catch (Mismatch mismatch) {
+    } catch (DataMismatch mismatch) {
       warnStaysPlain(manifest, mismatch.locatedIn(manifest.document(), manifest.path()));
       return Optional.empty();
     }
@@ -195,10 +195,10 @@ public final class ManifestConverter {
     return JsonWriter.COMPACT.toText(new Json.Text(text));
   }
 
-  private Term plain(Json.Obj object) {
+  private SourceTerm plain(Json.Obj object) {
     var type = DataConverter.infer(object, dhall);
-    var vocabulary = new Vocabulary.OnlyJson(schemas.flatMap(SchemaIndex::jsonConstructors));
+    var vocabulary = new TypeVocabulary.OnlyJson(schemas.flatMap(SchemaIndex::jsonConstructors));
     return new TypedWriter(ConversionRules.EXACT, vocabulary)
-        .write(object, type, ValuePath.ROOT, Vocabulary.Usage.UNKNOWN);
+        .write(object, type, ValuePath.ROOT, TypeVocabulary.Usage.UNKNOWN);
   }
 }

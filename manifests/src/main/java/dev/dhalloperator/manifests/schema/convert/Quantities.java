@@ -29,7 +29,7 @@ final class Quantities {
   /**
    * A number in a quantity's place as the text that means the same, and any other value as it is.
    */
-  static Json asText(Json value, Vocabulary.Usage usage) {
+  static Json asText(Json value, TypeVocabulary.Usage usage) {
     if (!(value instanceof Json.Int || value instanceof Json.Real) || !isQuantity(usage)) {
       return value;
     }
@@ -41,7 +41,7 @@ final class Quantities {
     };
   }
 
-  private static boolean isQuantity(Vocabulary.Usage usage) {
+  private static boolean isQuantity(TypeVocabulary.Usage usage) {
     return usage.field().equals("value")
         ? HAS_QUANTITY_VALUES.matcher(usage.apiVersion()).matches()
             && !usage.parent().contains("Taint")

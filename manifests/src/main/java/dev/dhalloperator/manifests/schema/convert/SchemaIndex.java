@@ -24,7 +24,7 @@ import java.util.stream.Stream;
  * <p>Dhall's types are structural, so any name of an equal type is right. The choice between them
  * is only about how the result reads.
  */
-final class SchemaIndex implements Vocabulary {
+final class SchemaIndex implements TypeVocabulary {
   static final String VARIABLE = "k8s";
 
   private static final List<String> COMMON_MODULES = List.of("v1", "meta.k8s.io/v1");

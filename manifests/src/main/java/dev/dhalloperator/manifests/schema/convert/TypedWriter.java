@@ -19,14 +19,14 @@ import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** Writes data as Dhall source of a given type, or throws a {@link Mismatch}. */
+/** Writes data as Dhall source of a given type, or throws a {@link DataMismatch}. */
 final class TypedWriter {
   private static final Set<String> ENTRY_FIELDS = Set.of("mapKey", "mapValue");
 
   private final ConversionRules rules;
-  private final Vocabulary vocabulary;
+  private final TypeVocabulary vocabulary;
 
-  TypedWriter(ConversionRules rules, Vocabulary vocabulary) {
+  TypedWriter(ConversionRules rules, TypeVocabulary vocabulary) {
     this.rules = rules;
     this.vocabulary = vocabulary;
   }
@@ -35,16 +35,16 @@ final class TypedWriter {
     return NamedType.fieldsOf(list.element()).equals(ENTRY_FIELDS);
   }
 
-  Term write(Json value, DhallType type, ValuePath path, Vocabulary.Usage usage) {
-    Optional<Term> term =
+  SourceTerm write(Json value, DhallType type, ValuePath path, TypeVocabulary.Usage usage) {
+    Optional<SourceTerm> term =
         switch (type.kind()) {
           case BOOL, NATURAL, INTEGER, DOUBLE -> scalar(value, type.kind());
           case TEXT -> scalar(Quantities.asText(value, usage), type.kind());
           case OPTIONAL ->
               Optional.of(
                   value instanceof Json.Null
-                      ? Term.apply("None", type(type.element(), usage))
-                      : Term.apply("Some", write(value, type.element(), path, usage)));
+                      ? SourceTerm.apply("None", type(type.element(), usage))
+                      : SourceTerm.apply("Some", write(value, type.element(), path, usage)));
           case LIST -> list(value, type, path, usage);
           case RECORD ->
               asObject(value)
@@ -58,62 +58,67 @@ final class TypedWriter {
                       .orElseGet(() -> JsonTerms.standalone(value, false)));
           case LEGACY_JSON -> Optional.of(JsonTerms.standalone(value, true));
           case BYTES, DATE, TIME, TIME_ZONE, FUNCTION, OTHER ->
-              throw new Mismatch(path, "YAML and JSON have no form for this type of value");
+              throw new DataMismatch(path, "YAML and JSON have no form for this type of value");
         };
-    return term.orElseThrow(() -> Misfits.wrongType(value, type, path, usage));
+    return term.orElseThrow(() -> MismatchWording.wrongType(value, type, path, usage));
   }
 
-  private static Optional<Term> scalar(Json value, DhallType.Kind kind) {
+  private static Optional<SourceTerm> scalar(Json value, DhallType.Kind kind) {
     return switch (value) {
-      case Json.Bool(var truth) when kind == DhallType.Kind.BOOL -> Optional.of(Term.bool(truth));
-      case Json.Text(var text) when kind == DhallType.Kind.TEXT -> Optional.of(Term.text(text));
-      case Json.Real(var real) when kind == DhallType.Kind.DOUBLE -> Optional.of(Term.real(real));
+      case Json.Bool(var truth) when kind == DhallType.Kind.BOOL ->
+          Optional.of(SourceTerm.bool(truth));
+      case Json.Text(var text) when kind == DhallType.Kind.TEXT ->
+          Optional.of(SourceTerm.text(text));
+      case Json.Real(var real) when kind == DhallType.Kind.DOUBLE ->
+          Optional.of(SourceTerm.real(real));
       case Json.Real(var real) when Double.isFinite(real) && real == Math.rint(real) ->
           scalar(new Json.Int(BigDecimal.valueOf(real).toBigInteger()), kind);
       case Json.Int(var whole) when kind == DhallType.Kind.DOUBLE ->
-          Optional.of(whole.doubleValue()).filter(Double::isFinite).map(Term::real);
+          Optional.of(whole.doubleValue()).filter(Double::isFinite).map(SourceTerm::real);
       case Json.Int(var whole) when kind == DhallType.Kind.INTEGER ->
-          Optional.of(Term.integer(whole));
+          Optional.of(SourceTerm.integer(whole));
       case Json.Int(var whole) when kind == DhallType.Kind.NATURAL && whole.signum() >= 0 ->
-          Optional.of(Term.atom(whole.toString()));
+          Optional.of(SourceTerm.atom(whole.toString()));
       default -> Optional.empty();
     };
   }
 
-  private Optional<Term> list(Json value, DhallType type, ValuePath path, Vocabulary.Usage usage) {
+  private Optional<SourceTerm> list(
+      Json value, DhallType type, ValuePath path, TypeVocabulary.Usage usage) {
     return switch (value) {
       case Json.Obj(var members) when rules.keyValueMaps() && isMap(type) ->
           map(members, type, path, usage);
       // An array in a map's place would render as an object.
       case Json.Array(var items) when !(rules.equals(ConversionRules.EXACT) && isMap(type)) -> {
-        var terms = new ArrayList<Term>();
+        var terms = new ArrayList<SourceTerm>();
         for (var item : items) {
           terms.add(write(item, type.element(), path.item(terms.size()), usage));
         }
-        yield Optional.of(Term.list(terms, () -> type(type, usage)));
+        yield Optional.of(SourceTerm.list(terms, () -> type(type, usage)));
       }
       case Json.Null _ when rules.omissibleLists() ->
-          Optional.of(Term.list(List.of(), () -> type(type, usage)));
+          Optional.of(SourceTerm.list(List.of(), () -> type(type, usage)));
       default -> Optional.empty();
     };
   }
 
-  private Optional<Term> map(
-      Map<String, Json> members, DhallType type, ValuePath path, Vocabulary.Usage usage) {
+  private Optional<SourceTerm> map(
+      Map<String, Json> members, DhallType type, ValuePath path, TypeVocabulary.Usage usage) {
     var keyType = Objects.requireNonNull(type.element().fields().get("mapKey"));
     var valueType = Objects.requireNonNull(type.element().fields().get("mapValue"));
-    var values = new TreeMap<String, Term>();
+    var values = new TreeMap<String, SourceTerm>();
     members.forEach(
         (key, value) -> values.put(key, write(value, valueType, path.field(key), usage)));
     if (keyType.kind() == DhallType.Kind.TEXT) {
-      return Optional.of(Term.map(values, () -> type(type, usage)));
+      return Optional.of(SourceTerm.map(values, () -> type(type, usage)));
     }
-    var entries = new ArrayList<Term>();
+    var entries = new ArrayList<SourceTerm>();
     values.forEach(
         (key, value) ->
             entries.add(
-                Term.entry(write(new Json.Text(key), keyType, path.field(key), usage), value)));
-    return Optional.of(Term.list(entries, () -> type(type, usage)));
+                SourceTerm.entry(
+                    write(new Json.Text(key), keyType, path.field(key), usage), value)));
+    return Optional.of(SourceTerm.list(entries, () -> type(type, usage)));
   }
 
   private Optional<Map<String, Json>> asObject(Json value) {
@@ -134,22 +139,22 @@ final class TypedWriter {
   }
 
   /** With a schema, this is a completion, and leaves out what equals the schema's defaults. */
-  Term record(
+  SourceTerm record(
       Map<String, Json> members,
       DhallType type,
       Optional<NamedType> named,
       ValuePath path,
-      Vocabulary.Usage usage) {
+      TypeVocabulary.Usage usage) {
     var fields = type.fields();
     for (var key : members.keySet()) {
       if (!fields.containsKey(key) && !rules.looseRecords()) {
-        throw Misfits.unknownKey(key, fields.keySet(), path);
+        throw MismatchWording.unknownKey(key, fields.keySet(), path);
       }
     }
     var schema = named.filter(NamedType::isSchema);
     var defaults = schema.map(NamedType::defaults).orElse(Map.of());
     var parent = schema.map(NamedType::name).orElse("");
-    var terms = new LinkedHashMap<String, Term>();
+    var terms = new LinkedHashMap<String, SourceTerm>();
     // The author's order comes first: a container's name, say, before the rest.
     for (var key :
         Stream.concat(members.keySet().stream(), fields.keySet().stream()).distinct().toList()) {
@@ -159,13 +164,15 @@ final class TypedWriter {
         continue;
       }
       if (!members.containsKey(key) && !mayBeAbsent(field)) {
-        throw Misfits.missingKey(key, field, path);
+        throw MismatchWording.missingKey(key, field, path);
       }
-      var here = new Vocabulary.Usage(usage.apiVersion(), parent, key);
+      var here = new TypeVocabulary.Usage(usage.apiVersion(), parent, key);
       terms.put(key, write(value, field, path.field(key), here));
     }
-    var literal = Term.record(terms);
-    return schema.map(found -> Term.atom(found.source() + "::" + literal.source())).orElse(literal);
+    var literal = SourceTerm.record(terms);
+    return schema
+        .map(found -> SourceTerm.atom(found.source() + "::" + literal.source()))
+        .orElse(literal);
   }
 
   private boolean mayBeAbsent(DhallType type) {
@@ -173,11 +180,12 @@ final class TypedWriter {
         || (type.kind() == DhallType.Kind.LIST && rules.omissibleLists());
   }
 
-  private Optional<Term> union(Json value, DhallType type, ValuePath path, Vocabulary.Usage usage) {
+  private Optional<SourceTerm> union(
+      Json value, DhallType type, ValuePath path, TypeVocabulary.Usage usage) {
     if (rules.unions() == ConversionRules.Unions.NONE) {
-      throw new Mismatch(path, "the type has a union here, and unions are turned off");
+      throw new DataMismatch(path, "the type has a union here, and unions are turned off");
     }
-    var fitting = new LinkedHashMap<String, Optional<Term>>();
+    var fitting = new LinkedHashMap<String, Optional<SourceTerm>>();
     for (var alternative : type.alternatives().entrySet()) {
       var name = alternative.getKey();
       try {
@@ -185,7 +193,7 @@ final class TypedWriter {
         if (payload.isPresent() || value.equals(new Json.Text(name))) {
           fitting.put(name, payload);
         }
-      } catch (Mismatch _) {
+      } catch (DataMismatch _) {
         continue;
       }
       if (!fitting.isEmpty() && rules.unions() == ConversionRules.Unions.FIRST) {
@@ -193,7 +201,7 @@ final class TypedWriter {
       }
     }
     if (fitting.size() > 1) {
-      throw Misfits.ambiguous(fitting.keySet(), path);
+      throw MismatchWording.ambiguous(fitting.keySet(), path);
     }
     return Optional.ofNullable(fitting.firstEntry())
         .map(
@@ -201,18 +209,18 @@ final class TypedWriter {
               var constructor = type(type, usage).asArgument() + "." + label(chosen.getKey());
               return chosen
                   .getValue()
-                  .map(payload -> Term.apply(constructor, payload))
-                  .orElse(Term.atom(constructor));
+                  .map(payload -> SourceTerm.apply(constructor, payload))
+                  .orElse(SourceTerm.atom(constructor));
             });
   }
 
   /** A type's source, with the vocabulary's names wherever it has them. */
-  private Term type(DhallType type, Vocabulary.Usage usage) {
+  private SourceTerm type(DhallType type, TypeVocabulary.Usage usage) {
     return switch (type.kind()) {
-      case LIST -> Term.apply("List", type(type.element(), usage));
-      case OPTIONAL -> Term.apply("Optional", type(type.element(), usage));
+      case LIST -> SourceTerm.apply("List", type(type.element(), usage));
+      case OPTIONAL -> SourceTerm.apply("Optional", type(type.element(), usage));
       case RECORD, UNION ->
-          Term.atom(
+          SourceTerm.atom(
               vocabulary
                   .find(type, usage)
                   .map(named -> named.source() + (named.isSchema() ? ".Type" : ""))
@@ -220,15 +228,15 @@ final class TypedWriter {
       case JSON ->
           vocabulary
               .jsonConstructors()
-              .map(constructors -> Term.atom(constructors + ".Type"))
-              .orElseGet(() -> new Term(type.toString(), false));
-      case LEGACY_JSON, FUNCTION, OTHER -> new Term(type.toString(), false);
+              .map(constructors -> SourceTerm.atom(constructors + ".Type"))
+              .orElseGet(() -> new SourceTerm(type.toString(), false));
+      case LEGACY_JSON, FUNCTION, OTHER -> new SourceTerm(type.toString(), false);
       case BOOL, NATURAL, INTEGER, DOUBLE, TEXT, BYTES, DATE, TIME, TIME_ZONE ->
-          Term.atom(type.toString());
+          SourceTerm.atom(type.toString());
     };
   }
 
-  private String writtenOut(DhallType type, Vocabulary.Usage usage) {
+  private String writtenOut(DhallType type, TypeVocabulary.Usage usage) {
     if (type.kind() == DhallType.Kind.UNION) {
       return type.toString();
     }

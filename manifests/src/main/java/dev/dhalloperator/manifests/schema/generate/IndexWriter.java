@@ -79,7 +79,7 @@ final class IndexWriter {
   String source() {
     var source = new StringBuilder("let JSON = ./JSON.dhall\n\n");
     var fields = new StringJoiner("\n    , ", "in  { ", "\n    }\n");
-    Names.RESERVED.stream().sorted().forEachOrdered(fields::add);
+    DeclarationNames.RESERVED.stream().sorted().forEachOrdered(fields::add);
     fields.add(UNION_OF_KINDS);
     for (var module : modules) {
       source.append("let %s = ./%s\n\n".formatted(variable(module), ModuleWriter.fileOf(module)));

@@ -33,11 +33,11 @@ final class ModuleWriter {
    *
    * @param owner the definition that it is, or is a part of
    */
-  record Export(String name, Catalog.Entry owner, boolean isPart) {}
+  record Export(String name, RecordCatalog.Entry owner, boolean isPart) {}
 
   private final String module;
-  private final Catalog catalog;
-  private final Names names;
+  private final RecordCatalog catalog;
+  private final DeclarationNames names;
   private final SortedSet<String> imports = new TreeSet<>();
   private final StringBuilder declarations = new StringBuilder();
   private final Set<String> declared = new HashSet<>();
@@ -47,9 +47,9 @@ final class ModuleWriter {
   private final Map<Part, String> firstWithShape = new HashMap<>();
 
   /** Whether a reference is recursive depends on the owner, so only its own parts are compared. */
-  private record Part(String owner, Shape shape) {}
+  private record Part(String owner, SchemaShape shape) {}
 
-  ModuleWriter(String module, Catalog catalog, Names names) {
+  ModuleWriter(String module, RecordCatalog catalog, DeclarationNames names) {
     this.module = module;
     this.catalog = catalog;
     this.names = names;
@@ -63,7 +63,7 @@ final class ModuleWriter {
     return List.copyOf(exports);
   }
 
-  void declare(Catalog.Entry entry) {
+  void declare(RecordCatalog.Entry entry) {
     if (declared.add(entry.definition().name())) {
       var source = record(entry.shape(), entry, catalog.isEmbedded(entry));
       write(new Export(names.of(entry), entry, false), entry.shape().description(), source);
@@ -86,11 +86,11 @@ final class ModuleWriter {
 
   private void write(Export export, String description, String source) {
     exports.add(export);
-    declarations.append(Comments.of(description, ""));
+    declarations.append(DescriptionComments.of(description, ""));
     declarations.append("let %s =\n      %s\n\n".formatted(variable(export.name()), source));
   }
 
-  private String record(Shape.Fields record, Catalog.Entry owner, boolean embedded) {
+  private String record(SchemaShape.Fields record, RecordCatalog.Entry owner, boolean embedded) {
     var types = new StringJoiner("\n          , ", "{ ", "\n          }").setEmptyValue("{}");
     var defaults = new StringJoiner("\n        , ", "{ ", "\n        }").setEmptyValue("{=}");
     record
@@ -102,7 +102,7 @@ final class ModuleWriter {
               // Inside another object, a kind need not say what it is.
               boolean optional = !field.required() || (embedded && field.constant().isPresent());
               types.add(
-                  Comments.of(field.description(), FIELD_INDENT)
+                  DescriptionComments.of(field.description(), FIELD_INDENT)
                       + label(name)
                       + " : "
                       + (optional ? "Optional " + argument : type));
@@ -117,27 +117,27 @@ final class ModuleWriter {
         .formatted(types, defaults);
   }
 
-  private String type(Shape shape, Catalog.Entry owner) {
+  private String type(SchemaShape shape, RecordCatalog.Entry owner) {
     return switch (shape) {
-      case Shape.Basic basic -> basic.source;
-      case Shape.ListOf(var element) -> {
+      case SchemaShape.Basic basic -> basic.source;
+      case SchemaShape.ListOf(var element) -> {
         var inner = type(element, owner);
         yield inner.startsWith("List ") ? "List (" + inner + ")" : "List " + inner;
       }
-      case Shape.MapOf(var value) ->
+      case SchemaShape.MapOf(var value) ->
           "List { mapKey : Text, mapValue : " + type(value, owner) + " }";
-      case Shape.Reference(var definition) -> reference(owner, catalog.get(definition));
-      case Shape.Fields record -> part(record, owner, record(record, owner, false)) + ".Type";
-      case Shape.Enumeration enumeration -> {
+      case SchemaShape.Reference(var definition) -> reference(owner, catalog.get(definition));
+      case SchemaShape.Fields record -> part(record, owner, record(record, owner, false)) + ".Type";
+      case SchemaShape.Enumeration enumeration -> {
         var values = enumeration.values().stream().map(DhallSyntax::label);
         yield part(enumeration, owner, values.collect(joining(" | ", "< ", " >")));
       }
     };
   }
 
-  private String reference(Catalog.Entry from, Catalog.Entry to) {
+  private String reference(RecordCatalog.Entry from, RecordCatalog.Entry to) {
     if (catalog.isRecursive(from, to)) {
-      return Shape.Basic.JSON.source;
+      return SchemaShape.Basic.JSON.source;
     }
     if (to.module().equals(module)) {
       declare(to);
@@ -148,27 +148,27 @@ final class ModuleWriter {
   }
 
   /** Declares a record or an enumeration that has no definition of its own. */
-  private String part(Shape.Declared shape, Catalog.Entry owner, String source) {
+  private String part(SchemaShape.Declared shape, RecordCatalog.Entry owner, String source) {
     var name = names.claim(module, shape.name());
     var first =
         firstWithShape.putIfAbsent(new Part(owner.definition().name(), withoutNames(shape)), name);
     write(
         new Export(name, owner, true),
         "",
-        first != null && shape instanceof Shape.Fields ? variable(first) : source);
+        first != null && shape instanceof SchemaShape.Fields ? variable(first) : source);
     return variable(name);
   }
 
-  private static Shape withoutNames(Shape shape) {
+  private static SchemaShape withoutNames(SchemaShape shape) {
     return switch (shape) {
-      case Shape.Basic _, Shape.Reference _ -> shape;
-      case Shape.ListOf(var element) -> new Shape.ListOf(withoutNames(element));
-      case Shape.MapOf(var value) -> new Shape.MapOf(withoutNames(value));
-      case Shape.Enumeration(_, var values) -> new Shape.Enumeration("", values);
-      case Shape.Fields(_, _, var fields) -> {
+      case SchemaShape.Basic _, SchemaShape.Reference _ -> shape;
+      case SchemaShape.ListOf(var element) -> new SchemaShape.ListOf(withoutNames(element));
+      case SchemaShape.MapOf(var value) -> new SchemaShape.MapOf(withoutNames(value));
+      case SchemaShape.Enumeration(_, var values) -> new SchemaShape.Enumeration("", values);
+      case SchemaShape.Fields(_, _, var fields) -> {
         var plain = new TreeMap<>(fields);
         plain.replaceAll((_, field) -> field.withShape(withoutNames(field.shape())));
-        yield new Shape.Fields("", "", plain);
+        yield new SchemaShape.Fields("", "", plain);
       }
     };
   }

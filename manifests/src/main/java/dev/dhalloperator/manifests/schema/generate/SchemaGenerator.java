@@ -18,7 +18,7 @@ public final class SchemaGenerator {
   /** The union that has an alternative for each kind. */
   public static final String UNION_OF_KINDS = "Resource";
 
-  private final Definitions definitions = new Definitions();
+  private final SchemaDefinitions definitions = new SchemaDefinitions();
 
   /**
    * Reads OpenAPI v2 or v3, or CRDs, in YAML or JSON. Other objects among CRDs are passed over.
@@ -43,8 +43,8 @@ public final class SchemaGenerator {
    */
   public SortedMap<String, String> generate(Set<String> signed, Consumer<String> warnings) {
     var all = definitions.complete();
-    var reader = new ShapeReader(all, signed);
-    var catalog = new Catalog(all, reader);
+    var reader = new SchemaShapeReader(all, signed);
+    var catalog = new RecordCatalog(all, reader);
     if (catalog.entries().isEmpty()) {
       throw new DhallException(
           Diagnostic.of(Reason.PARSE_ERROR, "the inputs describe no kind and no record"));
@@ -56,7 +56,7 @@ public final class SchemaGenerator {
               .withHint("Name a signed field as Type.field, as in PodSpec.priority."));
     }
     reader.warnings().forEach(warnings);
-    var names = new Names(catalog.entries());
+    var names = new DeclarationNames(catalog.entries());
     var modules = new TreeMap<String, ModuleWriter>();
     for (var entry : catalog.entries()) {
       modules
@@ -67,7 +67,7 @@ public final class SchemaGenerator {
     modules.forEach((module, writer) -> files.put(ModuleWriter.fileOf(module), writer.source()));
     var exports = modules.values().stream().flatMap(writer -> writer.exports().stream()).toList();
     files.put("package.dhall", new IndexWriter(exports).source());
-    files.put("JSON.dhall", Resources.read("JSON.dhall"));
+    files.put("JSON.dhall", BundledFiles.read("JSON.dhall"));
     files.replaceAll((_, source) -> HEADER + "\n" + source);
     return files;
   }

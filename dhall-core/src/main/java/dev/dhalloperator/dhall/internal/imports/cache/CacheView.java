@@ -10,9 +10,9 @@ public final class CacheView {
   /** What all views of one cache have in common. */
   record Store(
       @Nullable DiskCache disk,
-      @Nullable ResidentCache memory,
-      Flights flights,
-      Counters counters) {}
+      @Nullable MemoryCache memory,
+      PinLoadLocks locks,
+      CacheCounters counters) {}
 
   private final Store store;
   private final @Nullable String scope;
@@ -28,9 +28,9 @@ public final class CacheView {
     var store =
         new Store(
             directory == null ? null : new DiskCache(directory, diskBytes),
-            memoryBytes == 0 ? null : new ResidentCache(memoryBytes),
-            new Flights(),
-            new Counters());
+            memoryBytes == 0 ? null : new MemoryCache(memoryBytes),
+            new PinLoadLocks(),
+            new CacheCounters());
     return new CacheView(store, null, false);
   }
 
@@ -57,11 +57,11 @@ public final class CacheView {
     return new CacheView(store, null, true);
   }
 
-  public Counters counters() {
+  public CacheCounters counters() {
     return store.counters();
   }
 
-  public @Nullable ResidentCache memory() {
+  public @Nullable MemoryCache memory() {
     return store.memory();
   }
 

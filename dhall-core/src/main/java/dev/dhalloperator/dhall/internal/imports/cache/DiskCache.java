@@ -42,7 +42,7 @@ public final class DiskCache {
         return null;
       }
       byte[] content = Files.readAllBytes(file);
-      if (!Digests.of(content).equals(hash)) {
+      if (!ContentDigests.of(content).equals(hash)) {
         return null;
       }
       touch(scope, hash);
@@ -115,6 +115,6 @@ public final class DiskCache {
             && scope
                 .chars()
                 .allMatch(c -> (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9') || c == '-');
-    return plain ? scope : Digests.of(scope.getBytes(StandardCharsets.UTF_8));
+    return plain ? scope : ContentDigests.of(scope.getBytes(StandardCharsets.UTF_8));
   }
 }

@@ -3,7 +3,7 @@ package dev.dhalloperator.dhall.internal.imports.failure;
 import dev.dhalloperator.dhall.Diagnostic;
 import dev.dhalloperator.dhall.Reason;
 import dev.dhalloperator.dhall.internal.imports.failure.ImportFailure.Kind;
-import dev.dhalloperator.dhall.internal.imports.location.Locations;
+import dev.dhalloperator.dhall.internal.imports.location.ImportLocations;
 import dev.dhalloperator.dhall.internal.imports.location.PercentEncoding;
 import dev.dhalloperator.dhall.internal.syntax.Expr;
 import dev.dhalloperator.dhall.internal.syntax.ImportTarget;
@@ -44,7 +44,7 @@ public final class ImportMessages {
       return intro
           + "pin it again with: dhallctl freeze "
           + (location instanceof Remote ? "" : "--all ")
-          + shellWord(Locations.path(file));
+          + shellWord(ImportLocations.path(file));
     }
     return intro + "put its hash in the pin. To pin it again: " + freezeCommand(written, location);
   }
@@ -62,7 +62,7 @@ public final class ImportMessages {
           case BYTES -> " as Bytes";
         };
     return "echo "
-        + shellWord(shortened(Locations.shown(location)) + mode)
+        + shellWord(shortened(ImportLocations.shown(location)) + mode)
         + " | dhallctl freeze"
         + (location instanceof Remote ? "" : " --all");
   }
@@ -88,7 +88,8 @@ public final class ImportMessages {
   }
 
   private static String rawFile(Remote url) {
-    return "That link shows the file in a web page. Import " + shortened(Locations.shown(url));
+    return "That link shows the file in a web page. Import "
+        + shortened(ImportLocations.shown(url));
   }
 
   public static ImportFailure crossOrigin(String parentOrigin) {

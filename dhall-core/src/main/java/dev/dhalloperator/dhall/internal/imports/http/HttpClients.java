@@ -1,7 +1,7 @@
 package dev.dhalloperator.dhall.internal.imports.http;
 
+import dev.dhalloperator.dhall.internal.imports.policy.ImportRules;
 import dev.dhalloperator.dhall.internal.imports.policy.PublicAddresses;
-import dev.dhalloperator.dhall.internal.imports.policy.Rules;
 import dev.dhalloperator.net.Authorities;
 import dev.dhalloperator.net.ProxyRouting;
 import dev.dhalloperator.net.Tls;
@@ -37,12 +37,12 @@ final class HttpClients {
 
   private static final Map<Kind, CloseableHttpClient> CLIENTS = new ConcurrentHashMap<>();
 
-  private record Kind(Rules.Access access, Authorities authorities) {}
+  private record Kind(ImportRules.Access access, Authorities authorities) {}
 
   private HttpClients() {}
 
   /** {@code access} is for the host that is connected to, which may be a proxy. */
-  static CloseableHttpClient reaching(Rules.Access access, Authorities authorities) {
+  static CloseableHttpClient reaching(ImportRules.Access access, Authorities authorities) {
     return CLIENTS.computeIfAbsent(new Kind(access, authorities), HttpClients::build);
   }
 
@@ -51,7 +51,7 @@ final class HttpClients {
     var connections =
         PoolingHttpClientConnectionManagerBuilder.create()
             .setDnsResolver(
-                kind.access == Rules.Access.PUBLIC
+                kind.access == ImportRules.Access.PUBLIC
                     ? new PublicOnly()
                     : SystemDefaultDnsResolver.INSTANCE)
             .setTlsSocketStrategy(new Tls(() -> tls, () -> tls))

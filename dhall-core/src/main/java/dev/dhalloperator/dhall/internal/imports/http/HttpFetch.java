@@ -2,10 +2,10 @@ package dev.dhalloperator.dhall.internal.imports.http;
 
 import dev.dhalloperator.dhall.internal.imports.failure.ImportFailure;
 import dev.dhalloperator.dhall.internal.imports.failure.ImportMessages;
-import dev.dhalloperator.dhall.internal.imports.policy.Allowance;
-import dev.dhalloperator.dhall.internal.imports.policy.Origin;
+import dev.dhalloperator.dhall.internal.imports.policy.ImportRules;
 import dev.dhalloperator.dhall.internal.imports.policy.PublicAddresses;
-import dev.dhalloperator.dhall.internal.imports.policy.Rules;
+import dev.dhalloperator.dhall.internal.imports.policy.ReadAllowance;
+import dev.dhalloperator.dhall.internal.imports.policy.UrlOrigin;
 import dev.dhalloperator.net.HttpProxy;
 import dev.dhalloperator.net.ProxyFailure;
 import dev.dhalloperator.net.ProxyRouting;
@@ -50,19 +50,24 @@ final class HttpFetch {
           + " DHALL_NETWORK_CA_FILE for the operator.";
 
   private final URI url;
-  private final Headers headers;
-  private final Rules rules;
-  private final Allowance allowance;
-  private final Patience patience;
+  private final RequestHeaders headers;
+  private final ImportRules rules;
+  private final ReadAllowance allowance;
+  private final RateLimitWaiter waiter;
   private final CountDownLatch aborted = new CountDownLatch(1);
   private volatile @Nullable HttpGet current;
 
-  HttpFetch(URI url, Headers headers, Rules rules, Allowance allowance, Patience patience) {
+  HttpFetch(
+      URI url,
+      RequestHeaders headers,
+      ImportRules rules,
+      ReadAllowance allowance,
+      RateLimitWaiter waiter) {
     this.url = url;
     this.headers = headers;
     this.rules = rules;
     this.allowance = allowance;
-    this.patience = patience;
+    this.waiter = waiter;
   }
 
   /** Closes the connection under the thread that is reading it. */
@@ -75,14 +80,14 @@ final class HttpFetch {
   }
 
   HttpReply get() {
-    Rules.Route route = rules.route(url);
-    Origin first = Origin.of(route.url());
-    Headers sent = headers;
+    ImportRules.Route route = rules.route(url);
+    UrlOrigin first = UrlOrigin.of(route.url());
+    RequestHeaders sent = headers;
     int retries = 0;
     int redirects = 0;
     while (redirects <= MOST_REDIRECTS) {
-      Origin origin = Origin.of(route.url());
-      patience.await(origin, sent, aborted);
+      UrlOrigin origin = UrlOrigin.of(route.url());
+      waiter.await(origin, sent, aborted);
       switch (exchange(route, sent)) {
         case Step.Done(HttpReply reply) -> {
           return reply;
@@ -92,15 +97,15 @@ final class HttpFetch {
           redirects++;
         }
         case Step.Later(int status, Duration asked) -> {
-          patience.note(
+          waiter.note(
               origin, sent, status, asked.isPositive() ? asked : Duration.ofSeconds(1L << retries));
           if (retries++ == MOST_RETRIES) {
             throw ImportMessages.status(status, Optional.empty());
           }
         }
       }
-      if (!Origin.of(route.url()).equals(first)) {
-        sent = Headers.NONE;
+      if (!UrlOrigin.of(route.url()).equals(first)) {
+        sent = RequestHeaders.NONE;
       }
     }
     throw ImportFailure.passing("the server redirected more than " + MOST_REDIRECTS + " times");
@@ -115,7 +120,7 @@ final class HttpFetch {
     record Later(int status, Duration asked) implements Step {}
   }
 
-  private Rules.Route follow(Rules.Route from, String location) {
+  private ImportRules.Route follow(ImportRules.Route from, String location) {
     URI target;
     try {
       target = Urls.redirect(from.url(), location);
@@ -128,7 +133,7 @@ final class HttpFetch {
     return rules.redirect(from, target);
   }
 
-  private Step exchange(Rules.Route route, Headers sent) {
+  private Step exchange(ImportRules.Route route, RequestHeaders sent) {
     try {
       try {
         return send(route, sent);
@@ -140,16 +145,16 @@ final class HttpFetch {
         return send(route, sent);
       }
     } catch (PublicAddresses.NotPublicException refused) {
-      throw Rules.notPublic(Origin.of(route.url()));
+      throw ImportRules.notPublic(UrlOrigin.of(route.url()));
     } catch (IOException | IllegalStateException | IllegalArgumentException failure) {
-      ImportFailure passing = ImportFailure.passing(describe(failure, Origin.of(route.url())));
+      ImportFailure passing = ImportFailure.passing(describe(failure, UrlOrigin.of(route.url())));
       throw failure.getCause() instanceof CertificateException
           ? passing.withHint(CA_HINT)
           : passing;
     }
   }
 
-  private Step send(Rules.Route route, Headers sent) throws IOException {
+  private Step send(ImportRules.Route route, RequestHeaders sent) throws IOException {
     var request = new HttpGet(route.url());
     sent.list().forEach(header -> request.addHeader(header.name(), header.value()));
     current = request;
@@ -157,7 +162,7 @@ final class HttpFetch {
       throw new InterruptedIOException();
     }
     Optional<HttpProxy> proxy = rules.proxyFor(route);
-    Rules.Access access = proxy.isPresent() ? Rules.Access.ANY : route.access();
+    ImportRules.Access access = proxy.isPresent() ? ImportRules.Access.ANY : route.access();
     return HttpClients.reaching(access, rules.egress().authorities())
         .execute(
             request,
@@ -220,7 +225,7 @@ final class HttpFetch {
   }
 
   /** An exception's own message can quote the reply, and a reply can quote a header. */
-  private static String describe(Exception failure, Origin origin) {
+  private static String describe(Exception failure, UrlOrigin origin) {
     return switch (failure) {
       case ProxyFailure atProxy -> String.valueOf(atProxy.getMessage());
       case UnknownHostException _ -> "the host " + origin.host() + " was not found";

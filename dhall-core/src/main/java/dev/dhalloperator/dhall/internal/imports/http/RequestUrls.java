@@ -1,8 +1,8 @@
 package dev.dhalloperator.dhall.internal.imports.http;
 
 import dev.dhalloperator.dhall.internal.imports.failure.ImportFailure;
-import dev.dhalloperator.dhall.internal.imports.location.Locations;
-import dev.dhalloperator.dhall.internal.imports.policy.Origin;
+import dev.dhalloperator.dhall.internal.imports.location.ImportLocations;
+import dev.dhalloperator.dhall.internal.imports.policy.UrlOrigin;
 import dev.dhalloperator.dhall.internal.syntax.ImportTarget.Remote;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -14,13 +14,13 @@ public final class RequestUrls {
   /** The URL to request, which has no user name or password. */
   static URI of(Remote url) {
     try {
-      return new URI(Locations.shown(url));
+      return new URI(ImportLocations.shown(url));
     } catch (URISyntaxException malformed) {
       throw ImportFailure.invalid("the URL is not valid: " + malformed.getReason());
     }
   }
 
-  public static Origin originOf(Remote url) {
-    return Origin.of(of(url));
+  public static UrlOrigin originOf(Remote url) {
+    return UrlOrigin.of(of(url));
   }
 }

@@ -15,8 +15,8 @@ public final class LocationValue {
 
   public static Expr of(ImportTarget location) {
     return switch (location) {
-      case ImportTarget.Local _ -> holding("Local", Locations.text(location));
-      case ImportTarget.Remote _ -> holding("Remote", Locations.text(location));
+      case ImportTarget.Local _ -> holding("Local", ImportLocations.text(location));
+      case ImportTarget.Remote _ -> holding("Remote", ImportLocations.text(location));
       case ImportTarget.Environment(String name) -> holding("Environment", name);
       case ImportTarget.Missing _ -> constructor("Missing");
     };

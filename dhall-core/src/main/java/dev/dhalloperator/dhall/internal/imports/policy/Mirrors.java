@@ -29,7 +29,7 @@ final class Mirrors {
 
   /** Returns where the URL is mirrored, or null if it is not. */
   @Nullable URI rewrite(URI url) {
-    String whole = Origin.of(url) + url.getRawPath();
+    String whole = UrlOrigin.of(url) + url.getRawPath();
     for (int end = whole.length(); end > 0; end = whole.lastIndexOf('/', end - 1)) {
       String mirror = prefixes.get(whole.substring(0, end));
       if (mirror != null) {
@@ -44,7 +44,7 @@ final class Mirrors {
 
   /** Whether the URL is one of a mirror's own. */
   boolean holds(URI url) {
-    String whole = Origin.of(url) + url.getRawPath();
+    String whole = UrlOrigin.of(url) + url.getRawPath();
     for (String mirror : prefixes.values()) {
       if (whole.startsWith(mirror + "/")) {
         requireInside(whole.substring(mirror.length()));
@@ -81,7 +81,7 @@ final class Mirrors {
           || url.getRawQuery() != null) {
         throw new IllegalArgumentException(problem);
       }
-      String whole = Origin.of(url) + url.getRawPath();
+      String whole = UrlOrigin.of(url) + url.getRawPath();
       return whole.endsWith("/") ? whole.substring(0, whole.length() - 1) : whole;
     } catch (URISyntaxException malformed) {
       throw new IllegalArgumentException(problem, malformed);

@@ -1,6 +1,6 @@
 package dev.dhalloperator.dhall.internal.imports.workspace;
 
-import dev.dhalloperator.dhall.internal.imports.location.Locations;
+import dev.dhalloperator.dhall.internal.imports.location.ImportLocations;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
@@ -24,7 +24,8 @@ public final class InMemoryFiles implements FileSource {
       throw new AccessDeniedException(
           path, null, "only files of the source tree can be imported, by relative paths");
     }
-    List<String> components = Locations.canonical(Locations.split(directory + "/" + path));
+    List<String> components =
+        ImportLocations.canonical(ImportLocations.split(directory + "/" + path));
     if (components.contains("..")) {
       throw new AccessDeniedException(path, null, "the path leads out of the source tree");
     }
