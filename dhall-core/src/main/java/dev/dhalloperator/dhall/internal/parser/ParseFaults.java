@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Words the faults of one source. Every one passes {@link #raise}, which guards secrets. */
 final class ParseFaults {
-  // What the parser can expect. These have names because Habits chooses its hints by them.
+  // What the parser can expect. These have names because ParseHints chooses its hints by them.
   static final String EXPRESSION = "an expression";
   static final String VARIABLE = "a name";
   static final String FIELD = "a field's name";
