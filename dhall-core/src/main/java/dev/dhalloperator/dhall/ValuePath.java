@@ -1,5 +1,7 @@
 package dev.dhalloperator.dhall;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
@@ -88,7 +90,7 @@ public final class ValuePath {
   public List<Step> steps() {
     var steps = new Step[depth];
     for (ValuePath path = this; path.parent != null; path = path.parent) {
-      steps[path.depth - 1] = path.last;
+      steps[path.depth - 1] = requireNonNull(path.last);
     }
     return List.of(steps);
   }

@@ -65,6 +65,26 @@ class LocateTest {
   }
 
   @Test
+  void followsAPathWhoseTextIsShortened() {
+    String expression = "{ a = { `" + "k".repeat(101) + "` = NaN } }";
+    Diagnostic fault = exportFault(expression);
+
+    assertThat(fault.path()).hasValue("a[a text of 101 characters]");
+    assertThat(fault.place())
+        .contains(new Diagnostic.Place("main", 1, expression.indexOf("NaN") + 1));
+  }
+
+  @Test
+  void placesTheCallersOwnFaultsByTheirSteps() {
+    DhallValue value = DHALL.evaluate("main", "{ `a\"b` = [ 80, 70000 ] }");
+    Diagnostic own =
+        Diagnostic.of(Reason.RENDER_ERROR, "not a port")
+            .withPath(ValuePath.ROOT.field("a\"b").item(1));
+
+    assertThat(value.locate(own).place()).contains(new Diagnostic.Place("main", 1, 17));
+  }
+
+  @Test
   void placesTheCallersOwnFaults() {
     DhallValue value = DHALL.evaluate("main", "{ ports = [ 80, 70000 ] }");
     Diagnostic own = Diagnostic.of(Reason.RENDER_ERROR, "not a port").withPath("ports[1]");
