@@ -1,9 +1,8 @@
 package dev.dhalloperator.dhall;
 
-import dev.dhalloperator.dhall.internal.imports.Configured;
-import dev.dhalloperator.dhall.internal.imports.Loaded;
-import dev.dhalloperator.dhall.internal.imports.Loader;
-import dev.dhalloperator.dhall.internal.imports.Settings;
+import dev.dhalloperator.dhall.internal.imports.ExpressionLoader;
+import dev.dhalloperator.dhall.internal.imports.ImportSettings;
+import dev.dhalloperator.dhall.internal.imports.loaded.LoadedExpression;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -20,36 +19,30 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Every fault in the input is a {@link DhallException}.
  */
-public final class Dhall extends Configured {
+public final class Dhall {
   /** The version of the Dhall standard that this library implements. */
   public static final String STANDARD_VERSION = "23.1.0";
 
-  private final Workspace workspace;
+  /** dhallctl's tooling reads this field by its name, so that it need not be public API. */
+  private final ImportSettings settings;
+
   private final ImportPolicy policy;
   private final ImportCache cache;
-  private final Limits limits;
-  private final @Nullable EnvironmentValue headers;
-  private final ImportProgress progress;
-  private final Map<String, Loaded> definitions;
 
   private Dhall(Builder builder, ImportCache cache) {
-    super(
-        new Settings(
+    this.settings =
+        new ImportSettings(
             builder.workspace,
             builder.policy.rules(),
+            builder.limits,
             cache.view(),
+            cache.downloads(),
             builder.headers,
             builder.progress,
             builder.definitions,
-            null),
-        builder.limits);
-    workspace = builder.workspace;
-    policy = builder.policy;
+            null);
+    this.policy = builder.policy;
     this.cache = cache;
-    limits = builder.limits;
-    headers = builder.headers;
-    progress = builder.progress;
-    definitions = builder.definitions;
   }
 
   /**
@@ -68,13 +61,13 @@ public final class Dhall extends Configured {
   /** Returns a builder that starts from this evaluator's settings. */
   public Builder toBuilder() {
     var builder = new Builder();
-    builder.workspace = workspace;
+    builder.workspace = settings.workspace();
     builder.policy = policy;
     builder.cache = cache;
-    builder.limits = limits;
-    builder.headers = headers;
-    builder.progress = progress;
-    builder.definitions = definitions;
+    builder.limits = settings.limits();
+    builder.headers = settings.headers();
+    builder.progress = settings.progress();
+    builder.definitions = settings.definitions();
     return builder;
   }
 
@@ -90,12 +83,12 @@ public final class Dhall extends Configured {
 
   /** Evaluates an expression in UTF-8, or in UTF-16 with a byte-order mark. */
   public DhallValue evaluate(String name, byte[] expression) {
-    return value(Loader.run(this, loader -> loader.load(name, expression)));
+    return value(ExpressionLoader.run(settings, loader -> loader.load(name, expression)));
   }
 
   /** Evaluates a file of the workspace. Its relative imports start from its own directory. */
   public DhallValue evaluateFile(Path file) {
-    return value(Loader.run(this, loader -> loader.loadFile(file)));
+    return value(ExpressionLoader.run(settings, loader -> loader.loadFile(file)));
   }
 
   /**
@@ -104,11 +97,11 @@ public final class Dhall extends Configured {
    * out. Nothing is fetched, checked or taken from the cache.
    */
   public List<String> localImports(Path file) {
-    return Loader.run(this, loader -> loader.localImports(file));
+    return ExpressionLoader.run(settings, loader -> loader.localImports(file));
   }
 
-  private DhallValue value(Loaded loaded) {
-    return new DhallValue(loaded.checked(), loaded.secret(), limits, loaded.outline());
+  private DhallValue value(LoadedExpression loaded) {
+    return new DhallValue(loaded.checked(), loaded.secret(), settings.limits(), loaded.outline());
   }
 
   /** Collects the settings of a {@link Dhall}. A builder is not safe to share between threads. */
@@ -119,7 +112,7 @@ public final class Dhall extends Configured {
     private Limits limits = Limits.defaults();
     private @Nullable EnvironmentValue headers;
     private ImportProgress progress = ImportProgress.SILENT;
-    private Map<String, Loaded> definitions = Map.of();
+    private Map<String, LoadedExpression> definitions = Map.of();
 
     private Builder() {}
 

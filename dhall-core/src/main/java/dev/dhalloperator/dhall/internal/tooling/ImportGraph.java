@@ -1,15 +1,15 @@
 package dev.dhalloperator.dhall.internal.tooling;
 
+import dev.dhalloperator.dhall.Dhall;
 import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.Diagnostic;
 import dev.dhalloperator.dhall.Reason;
 import dev.dhalloperator.dhall.internal.binary.Encoder;
-import dev.dhalloperator.dhall.internal.imports.Configured;
-import dev.dhalloperator.dhall.internal.imports.DiskCache;
-import dev.dhalloperator.dhall.internal.imports.Loaded;
-import dev.dhalloperator.dhall.internal.imports.Loaded.Dependency;
-import dev.dhalloperator.dhall.internal.imports.Loader;
-import dev.dhalloperator.dhall.internal.imports.Locations;
+import dev.dhalloperator.dhall.internal.imports.ExpressionLoader;
+import dev.dhalloperator.dhall.internal.imports.cache.DiskCache;
+import dev.dhalloperator.dhall.internal.imports.loaded.LoadedExpression;
+import dev.dhalloperator.dhall.internal.imports.loaded.LoadedExpression.Dependency;
+import dev.dhalloperator.dhall.internal.imports.location.ImportLocations;
 import dev.dhalloperator.dhall.internal.printer.CharacterSet;
 import dev.dhalloperator.dhall.internal.printer.Printer;
 import dev.dhalloperator.dhall.internal.syntax.Children;
@@ -29,13 +29,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Answers questions about the imports of one expression. */
 public final class ImportGraph {
-  private final Configured dhall;
+  private final Dhall dhall;
   private final String name;
   private final byte[] source;
   private final @Nullable Path file;
 
   /** {@code file} is where the source is, if it is in a file; its relative imports start there. */
-  public ImportGraph(Configured dhall, String name, byte[] source, @Nullable Path file) {
+  public ImportGraph(Dhall dhall, String name, byte[] source, @Nullable Path file) {
     this.dhall = dhall;
     this.name = name;
     this.source = source;
@@ -45,12 +45,12 @@ public final class ImportGraph {
   /** The expression with each import's normal form in its place. */
   public String resolved(boolean ascii) {
     CharacterSet characters = ascii ? CharacterSet.ASCII : CharacterSet.UNICODE;
-    return Loader.run(dhall, loader -> Printer.print(resolve(loader).expr(), characters));
+    return LoaderAccess.run(dhall, loader -> Printer.print(resolve(loader).expr(), characters));
   }
 
   /** The imports as they are written, in that order. None is read. */
   public List<String> immediate() {
-    return Loader.run(
+    return LoaderAccess.run(
         dhall,
         loader -> {
           // Keyed by place, as a record's fields are held in the order of their labels.
@@ -62,12 +62,13 @@ public final class ImportGraph {
 
   /** Every location that was read, each after its own imports. A cached pin has none. */
   public List<String> transitive() {
-    return Loader.run(dhall, loader -> List.copyOf(edges(resolve(loader).dependencies()).keySet()));
+    return LoaderAccess.run(
+        dhall, loader -> List.copyOf(edges(resolve(loader).dependencies()).keySet()));
   }
 
   /** The same, as a graph in Graphviz's language. */
   public String dot() {
-    return Loader.run(
+    return LoaderAccess.run(
         dhall,
         loader -> {
           List<Dependency> direct = resolve(loader).dependencies();
@@ -87,7 +88,7 @@ public final class ImportGraph {
   public record Export(Map<String, byte[]> entries, Set<String> unpinned) {}
 
   public Export export() {
-    return Loader.run(
+    return LoaderAccess.run(
         dhall,
         loader -> {
           var export = new Export(new TreeMap<>(), new TreeSet<>());
@@ -96,14 +97,14 @@ public final class ImportGraph {
         });
   }
 
-  private Loader.Resolution resolve(Loader loader) {
+  private ExpressionLoader.Resolution resolve(ExpressionLoader loader) {
     return loader.resolveImports(loader.parse(name, source), file);
   }
 
   private static void collectWritten(Expr expr, Map<Integer, String> found) {
     if (expr instanceof Expr.Import written) {
       // Headers and passwords stay out, as they do of every other output.
-      found.put(written.span().start(), Locations.shown(written.target()));
+      found.put(written.span().start(), ImportLocations.shown(written.target()));
       if (written.target() instanceof ImportTarget.Remote url && url.headers() != null) {
         collectWritten(url.headers(), found);
       }
@@ -119,7 +120,7 @@ public final class ImportGraph {
   }
 
   private static void addEdges(
-      List<Dependency> imports, Map<String, List<String>> edges, Set<Loaded> visited) {
+      List<Dependency> imports, Map<String, List<String>> edges, Set<LoadedExpression> visited) {
     for (Dependency dependency : read(imports)) {
       List<Dependency> own = dependency.target().dependencies();
       if (visited.add(dependency.target())) {
@@ -127,7 +128,7 @@ public final class ImportGraph {
       }
       // One location can be met as a text or a cached pin, and again with its imports.
       edges.merge(
-          Locations.shown(dependency.location()),
+          ImportLocations.shown(dependency.location()),
           locations(own),
           (first, next) -> first.isEmpty() ? next : first);
     }
@@ -142,7 +143,7 @@ public final class ImportGraph {
 
   private static List<String> locations(List<Dependency> imports) {
     return read(imports).stream()
-        .map(dependency -> Locations.shown(dependency.location()))
+        .map(dependency -> ImportLocations.shown(dependency.location()))
         .distinct()
         .toList();
   }
@@ -158,14 +159,15 @@ public final class ImportGraph {
     return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
   }
 
-  private static void collectPins(List<Dependency> imports, Export export, Set<Loaded> visited) {
+  private static void collectPins(
+      List<Dependency> imports, Export export, Set<LoadedExpression> visited) {
     for (Dependency dependency : read(imports)) {
       String hash = dependency.hash();
       if (hash != null) {
         export.entries().computeIfAbsent(DiskCache.PREFIX + hash, _ -> entry(dependency));
       } else if (visited.add(dependency.target())) {
         if (dependency.location() instanceof ImportTarget.Remote) {
-          export.unpinned().add(Locations.shown(dependency.location()));
+          export.unpinned().add(ImportLocations.shown(dependency.location()));
         }
         collectPins(dependency.target().dependencies(), export, visited);
       }
@@ -177,7 +179,7 @@ public final class ImportGraph {
       throw new DhallException(
           Diagnostic.of(
               Reason.IMPORT_REFUSED,
-              "cannot export " + Locations.shown(pinned.location()) + ": it holds a secret"));
+              "cannot export " + ImportLocations.shown(pinned.location()) + ": it holds a secret"));
     }
     return Encoder.encodeAlphaNormalized(pinned.target().checked().expand());
   }

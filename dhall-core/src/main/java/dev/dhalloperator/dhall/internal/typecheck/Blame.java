@@ -1,5 +1,6 @@
 package dev.dhalloperator.dhall.internal.typecheck;
 
+import dev.dhalloperator.dhall.ValuePath;
 import dev.dhalloperator.dhall.internal.eval.Conversion;
 import dev.dhalloperator.dhall.internal.eval.Types;
 import dev.dhalloperator.dhall.internal.eval.Value;
@@ -29,7 +30,7 @@ final class Blame {
   }
 
   private final List<Finding> findings = new ArrayList<>();
-  private final List<String> path = new ArrayList<>();
+  private ValuePath path = ValuePath.ROOT;
 
   private Blame() {}
 
@@ -46,12 +47,12 @@ final class Blame {
   }
 
   static TypeFailure update(Context context, Expr.With with, int steps, Value old, Value changed) {
-    return mismatch(context, Sites.afterSteps(with, steps), Role.UPDATE, old, changed);
+    return mismatch(context, FieldSites.afterSteps(with, steps), Role.UPDATE, old, changed);
   }
 
   static TypeFailure handlerResult(
       Context context, Expr record, String label, boolean isFunction, Value expected, Value found) {
-    Site handler = new Site(context, record, true).into(Sites.field(record, label));
+    Site handler = new Site(context, record, true).into(FieldSites.field(record, label));
     return from(isFunction ? body(handler) : handler, Role.HANDLER_RESULT, expected, found);
   }
 
@@ -95,7 +96,7 @@ final class Blame {
   /** A value of a declared type was meant to have that type, so the whole of it is the fault. */
   private static boolean isWorthOpening(Role role, RecordType expected, RecordType found) {
     boolean twoKinds =
-        role == Role.LIST_ITEM && Repairs.isObject(expected) && Repairs.isObject(found);
+        role == Role.LIST_ITEM && MismatchHints.isObject(expected) && MismatchHints.isObject(found);
     return found.memo().origin().isEmpty() && !twoKinds;
   }
 
@@ -108,7 +109,7 @@ final class Blame {
     return switch (optional) {
       case Expr.Some some -> some.value();
       case Expr.With with when with.path().getFirst() instanceof Expr.Step.IntoOptional ->
-          Sites.afterSteps(with, 1);
+          FieldSites.afterSteps(with, 1);
       default -> null;
     };
   }
@@ -122,11 +123,12 @@ final class Blame {
         && given != null
         && toMap.record() instanceof Expr.RecordLiteral literal
         && !literal.fields().isEmpty()) {
-      String label = Sites.firstLabel(literal, literal.fields());
-      within(label, list.into(literal.fields().get(label)), role, wanted, given);
+      String label = FieldSites.firstLabel(literal, literal.fields());
+      within(path.field(label), list.into(literal.fields().get(label)), role, wanted, given);
     } else {
       Expr first = list.expr() instanceof Expr.ListLiteral(_, var items) ? items.getFirst() : null;
-      within(first == null ? "[]" : "[0]", list.into(first), role, expected, found);
+      ValuePath item = first == null ? path.then(new ValuePath.EveryItem()) : path.item(0);
+      within(item, list.into(first), role, expected, found);
     }
   }
 
@@ -153,14 +155,18 @@ final class Blame {
       Value wanted = expected.fields().get(label);
       if (wanted == null) {
         // A misspelt field is one fault, not an unknown field and a missing one.
-        Spelling.nearest(label, missing).ifPresent(missing::remove);
-        Span at = record.exact() ? Sites.labelSpan(record.expr(), label) : record.expr().span();
-        path.add(label);
-        add(record, new TypeFault.UnknownField(at, label, expected, schema));
-        path.removeLast();
+        NameGuesser.nearest(label, missing).ifPresent(missing::remove);
+        Span at =
+            record.exact() ? FieldSites.labelSpan(record.expr(), label) : record.expr().span();
+        add(record, path.field(label), new TypeFault.UnknownField(at, label, expected, schema));
       } else if (!Conversion.equivalent(wanted, given)) {
         Role inner = role == Role.MAP_VALUE || role == Role.UPDATE ? role : Role.FIELD;
-        within(label, record.into(Sites.field(record.expr(), label)), inner, wanted, given);
+        within(
+            path.field(label),
+            record.into(FieldSites.field(record.expr(), label)),
+            inner,
+            wanted,
+            given);
       }
     }
     if (!missing.isEmpty()) {
@@ -168,10 +174,11 @@ final class Blame {
     }
   }
 
-  private void within(String step, Site site, Role role, Value expected, Value found) {
-    path.add(step);
+  private void within(ValuePath part, Site site, Role role, Value expected, Value found) {
+    ValuePath whole = path;
+    path = part;
     descend(site, role, expected, found);
-    path.removeLast();
+    path = whole;
   }
 
   private boolean isFull() {
@@ -179,7 +186,11 @@ final class Blame {
   }
 
   private void add(Site site, TypeFault fault) {
-    findings.add(new Finding(site.context(), fault, List.copyOf(path), false));
+    add(site, path, fault);
+  }
+
+  private void add(Site site, ValuePath at, TypeFault fault) {
+    findings.add(new Finding(site.context(), fault, at, false));
   }
 
   /** Looks through {@code let}s, and through names for values that are written in this file. */

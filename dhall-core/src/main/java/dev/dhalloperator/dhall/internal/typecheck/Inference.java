@@ -1,5 +1,6 @@
 package dev.dhalloperator.dhall.internal.typecheck;
 
+import dev.dhalloperator.dhall.ValuePath;
 import dev.dhalloperator.dhall.internal.eval.Checked;
 import dev.dhalloperator.dhall.internal.eval.Conversion;
 import dev.dhalloperator.dhall.internal.eval.Known;
@@ -112,7 +113,7 @@ final class Inference {
   }
 
   static TypeFailure wrongShape(Context context, Expr expr, Shape expected, Value found) {
-    Span at = expr instanceof Expr.With with ? Sites.clause(with) : expr.span();
+    Span at = expr instanceof Expr.With with ? FieldSites.clause(with) : expr.span();
     return context.fail(new TypeFault.WrongShape(at, expr, expected, found));
   }
 
@@ -235,7 +236,7 @@ final class Inference {
       }
       return new Value.ListType(element);
     } catch (TypeFailure failure) {
-      throw failure.inside("[" + index + "]");
+      throw failure.inside(new ValuePath.Item(index));
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.dhalloperator.dhall.internal.typecheck;
 
+import dev.dhalloperator.dhall.ValuePath;
 import dev.dhalloperator.dhall.internal.eval.Conversion;
 import dev.dhalloperator.dhall.internal.eval.Evaluator;
 import dev.dhalloperator.dhall.internal.eval.Types;
@@ -51,7 +52,7 @@ final class RecordRules {
   static void requireDistinct(Context context, Expr in, Fields<?> fields) {
     String label = fields.repeatedLabel();
     if (label != null) {
-      throw context.fail(new TypeFault.RepeatedLabel(Sites.labelSpan(in, label), label));
+      throw context.fail(new TypeFault.RepeatedLabel(FieldSites.labelSpan(in, label), label));
     }
   }
 
@@ -85,7 +86,7 @@ final class RecordRules {
                   try {
                     return Inference.typed(context, value);
                   } catch (TypeFailure failure) {
-                    findings.addAll(failure.inside(label).findings());
+                    findings.addAll(failure.inside(new ValuePath.Field(label)).findings());
                     if (findings.size() >= TypeFailure.MOST_FINDINGS) {
                       throw new TypeFailure(findings);
                     }
@@ -174,7 +175,7 @@ final class RecordRules {
     if (fields.isEmpty()) {
       return emptyMap(context, toMap);
     }
-    String firstLabel = Sites.firstLabel(toMap.record(), fields);
+    String firstLabel = FieldSites.firstLabel(toMap.record(), fields);
     Value first = Objects.requireNonNull(fields.get(firstLabel));
     Inference.requireTerm(context, toMap.record().span(), first, Holder.MAP);
     for (Value type : fields.values()) {
@@ -233,7 +234,7 @@ final class RecordRules {
     try {
       return new RecordType(fields.with(label, updated(context, with, depth + 1, inner, value)));
     } catch (TypeFailure failure) {
-      throw failure.inside(label);
+      throw failure.inside(new ValuePath.Field(label));
     }
   }
 }

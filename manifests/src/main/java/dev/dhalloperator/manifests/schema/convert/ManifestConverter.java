@@ -10,6 +10,7 @@ import dev.dhalloperator.dhall.DhallValue;
 import dev.dhalloperator.dhall.Diagnostic;
 import dev.dhalloperator.dhall.Json;
 import dev.dhalloperator.dhall.JsonWriter;
+import dev.dhalloperator.dhall.ValuePath;
 import dev.dhalloperator.manifests.yaml.YamlDocument;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -24,7 +25,7 @@ import java.util.function.Consumer;
 public final class ManifestConverter {
   private final Dhall dhall;
   private final Consumer<String> warnings;
-  private final Cleaner cleaner = new Cleaner();
+  private final ObjectCleaner cleaner = new ObjectCleaner();
   private final Optional<SchemaIndex> schemas;
 
   /**
@@ -35,7 +36,7 @@ public final class ManifestConverter {
   public record Schemas(DhallValue value, String location) {}
 
   /** An object, and where it stands in its document: a List holds many. */
-  private record Manifest(Json value, YamlDocument document, Position position) {
+  private record Manifest(Json value, YamlDocument document, ValuePath path) {
     String kind() {
       return text(value, "kind");
     }
@@ -79,7 +80,7 @@ public final class ManifestConverter {
     var manifests = new ArrayList<Manifest>();
     for (var document : documents) {
       DataConverter.requireWritable(document);
-      collect(new Manifest(document.value(), document, Position.ROOT), manifests);
+      collect(new Manifest(document.value(), document, ValuePath.ROOT), manifests);
     }
     var body = new ManifestConverter(dhall, schemas, warnings).write(manifests).source();
     return schemas
@@ -95,10 +96,10 @@ public final class ManifestConverter {
 
   private static void collect(Manifest manifest, List<Manifest> manifests) {
     if (!isObject(manifest.value())) {
-      var mismatch = Position.ROOT.mismatch("this is not a Kubernetes object");
+      var mismatch = new DataMismatch(ValuePath.ROOT, "this is not a Kubernetes object");
       throw new DhallException(
           mismatch
-              .locatedIn(manifest.document(), manifest.position())
+              .locatedIn(manifest.document(), manifest.path())
               .withHint("An object has an apiVersion and a kind. Convert other data with --type."));
     }
     if (!manifest.kind().endsWith("List")
@@ -109,13 +110,13 @@ public final class ManifestConverter {
     }
     var items = items(manifest.value(), "items");
     for (int index = 0; index < items.size(); index++) {
-      var position = manifest.position().key("items").index(index);
-      collect(new Manifest(items.get(index), manifest.document(), position), manifests);
+      var path = manifest.path().field("items").item(index);
+      collect(new Manifest(items.get(index), manifest.document(), path), manifests);
     }
   }
 
-  private Term write(List<Manifest> manifests) {
-    var terms = new LinkedHashMap<String, Term>();
+  private SourceTerm write(List<Manifest> manifests) {
+    var terms = new LinkedHashMap<String, SourceTerm>();
     for (var manifest : manifests) {
       terms.put(freeLabel(manifest, terms.keySet()), write(manifest));
     }
@@ -125,7 +126,7 @@ public final class ManifestConverter {
     if (!cleaner.nulls().isEmpty()) {
       warnings.accept("left out fields that are null: " + String.join(", ", cleaner.nulls()));
     }
-    return terms.size() == 1 ? terms.firstEntry().getValue() : Term.record(terms);
+    return terms.size() == 1 ? terms.firstEntry().getValue() : SourceTerm.record(terms);
   }
 
   /** As in {@code deployment-web}. It always has a hyphen, so it is never {@code kind}. */
@@ -145,26 +146,28 @@ public final class ManifestConverter {
     return name.replaceAll("[^A-Za-z0-9-]", "-");
   }
 
-  private Term write(Manifest manifest) {
+  private SourceTerm write(Manifest manifest) {
     var members = cleaner.strip(manifest.value());
     return schemas
         .flatMap(index -> withSchema(manifest, members, index))
         .orElseGet(() -> plain(new Json.Obj(members)));
   }
 
-  private Optional<Term> withSchema(
+  private Optional<SourceTerm> withSchema(
       Manifest manifest, Map<String, Json> members, SchemaIndex index) {
     var apiVersion = text(manifest.value(), "apiVersion");
     var schema = index.kind(apiVersion, manifest.kind());
     try {
       if (schema.isEmpty()) {
-        throw Position.ROOT.mismatch("there is no schema for its kind in " + quoted(apiVersion));
+        throw new DataMismatch(
+            ValuePath.ROOT, "there is no schema for its kind in " + quoted(apiVersion));
       }
       var writer = new TypedWriter(ConversionRules.EXACT, index);
-      var usage = new Vocabulary.Usage(apiVersion, "", "");
-      return Optional.of(writer.record(members, schema.get().type(), schema, Position.ROOT, usage));
-    } catch (Mismatch mismatch) {
-      warnStaysPlain(manifest, mismatch.locatedIn(manifest.document(), manifest.position()));
+      var usage = new TypeVocabulary.Usage(apiVersion, "", "");
+      return Optional.of(
+          writer.record(members, schema.get().type(), schema, ValuePath.ROOT, usage));
+    } catch (DataMismatch mismatch) {
+      warnStaysPlain(manifest, mismatch.locatedIn(manifest.document(), manifest.path()));
       return Optional.empty();
     }
   }
@@ -192,10 +195,10 @@ public final class ManifestConverter {
     return JsonWriter.COMPACT.toText(new Json.Text(text));
   }
 
-  private Term plain(Json.Obj object) {
+  private SourceTerm plain(Json.Obj object) {
     var type = DataConverter.infer(object, dhall);
-    var vocabulary = new Vocabulary.OnlyJson(schemas.flatMap(SchemaIndex::jsonConstructors));
+    var vocabulary = new TypeVocabulary.OnlyJson(schemas.flatMap(SchemaIndex::jsonConstructors));
     return new TypedWriter(ConversionRules.EXACT, vocabulary)
-        .write(object, type, Position.ROOT, Vocabulary.Usage.UNKNOWN);
+        .write(object, type, ValuePath.ROOT, TypeVocabulary.Usage.UNKNOWN);
   }
 }
