@@ -28,16 +28,6 @@
       <version>2.21.4</version>
     </dependency>
     <dependency>
-      <groupId>dev.dhalloperator</groupId>
-      <artifactId>testenv</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>net.jqwik</groupId>
-      <artifactId>jqwik</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit-junit6</artifactId>
       <scope>test</scope>
