@@ -72,6 +72,15 @@ record StoredObject(TestCluster cluster, ObjectNode recorded) {
     }
   }
 
+  /** Deletes it at once, with no help from an operator. */
+  void discard() {
+    if (live() instanceof ObjectNode object) {
+      object.withObject("metadata").remove("finalizers");
+      send("PUT", path(), object);
+      cluster.client().raw(path(), "DELETE", null);
+    }
+  }
+
   /** Status names a generation, and only edits of the spec raise that. */
   private void restoreConfig() {
     long generation = recorded.at("/metadata/generation").asLong();
