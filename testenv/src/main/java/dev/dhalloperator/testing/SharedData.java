@@ -1,23 +1,24 @@
 package dev.dhalloperator.testing;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 
 /** Finds the public test data, which is kept outside the checkout. */
 public final class SharedData {
+  // The script decides where to look, for Java and for the other scripts alike.
+  private static final CommandResult LOCATED = Script.run("testenv/test-data", Map.of(), "locate");
+
   private SharedData() {}
 
   /**
-   * The folder that holds {@code data} and {@code workloads}. Without it the calling test is
-   * skipped, or fails when {@code CI=true}.
+   * The folder that holds {@code data}. Without it the calling test is skipped, or fails when
+   * {@code CI=true}.
    */
   public static Path root() {
-    String configured = System.getenv("DHALL_TEST_DATA");
-    Path root = configured == null ? checkout().resolveSibling("shared") : Path.of(configured);
-    if (Files.isDirectory(root.resolve("data"))) {
-      return root.toAbsolutePath().normalize();
+    if (!LOCATED.succeeded()) {
+      throw Programs.lacking(LOCATED.stderr().strip().replaceFirst("^test-data: ", ""));
     }
-    throw Programs.lacking("No test data at " + root + "; set DHALL_TEST_DATA to its folder.");
+    return Path.of(LOCATED.stdout().strip());
   }
 
   /** The root of the checkout that the tests run in. */
