@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dhalloperator.dhall.Json;
 import dev.dhalloperator.testing.SharedData;
+import dev.dhalloperator.testing.WorkloadFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,12 +17,28 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Compares dhallctl's output with what the Haskell tools wrote for the same files. */
 class ReferenceOutputTest {
+  private static final Path EXPECTED = WorkloadFiles.sources().resolve("expected");
+
   @TempDir static Path home;
 
   @TestFactory
   Stream<DynamicTest> jsonEqualsEveryExpectedWorkload() throws IOException {
-    Path workloads = SharedData.root().resolve("workloads");
-    return compare(files(workloads.resolve("expected"), ".*\\.json"), workloads, "json");
+    return compare(files(EXPECTED, ".*\\.json"), WorkloadFiles.file("fleet").getParent(), "json");
+  }
+
+  /** These outputs derive from other people's configs, so only a digest of each is kept. */
+  @TestFactory
+  Stream<DynamicTest> jsonHasEveryExpectedDigest() throws IOException {
+    Dhallctl dhallctl = new Dhallctl(home).withPinnedCache();
+    return DynamicTest.stream(
+        files(EXPECTED, ".*\\.sha256").stream(),
+        digest -> digest.getFileName().toString(),
+        digest -> {
+          Path source = WorkloadFiles.file(digest.getFileName().toString().replace(".sha256", ""));
+          assertThat(dhallctl.run("json", "--offline", "--file", source.toString()).documents())
+              .map(JsonDigest::of)
+              .containsExactly(Files.readString(digest).strip());
+        });
   }
 
   @TestFactory
@@ -42,7 +59,7 @@ class ReferenceOutputTest {
   void renderFindsEveryObjectOfTheWorkloads() {
     Dhallctl dhallctl = new Dhallctl(home).withPinnedCache();
     assertThat(List.of("deployment", "granfalloon", "zuul", "fleet-10"))
-        .map(name -> SharedData.root().resolve("workloads/" + name + ".dhall").toString())
+        .map(name -> WorkloadFiles.file(name).toString())
         .map(file -> dhallctl.run("render", "--offline", file).documents().size())
         .containsExactly(1, 5, 24, 30);
   }

@@ -4,6 +4,7 @@ import dev.dhalloperator.dhall.Dhall;
 import dev.dhalloperator.dhall.ImportCache;
 import dev.dhalloperator.dhall.ImportPolicy;
 import dev.dhalloperator.testing.SharedData;
+import dev.dhalloperator.testing.WorkloadFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,7 +33,7 @@ final class Bindings {
 
   /** The fleet workload's function, taking the bindings from the import given. */
   static String fleet(String bindings) throws IOException {
-    return Files.readString(Scratch.workload("fleet"))
+    return Files.readString(WorkloadFiles.file("fleet"))
         .replaceFirst("\\.\\./data/\\S+\\s+sha256:" + HASH, bindings);
   }
 

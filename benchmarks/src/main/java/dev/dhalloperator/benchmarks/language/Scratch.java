@@ -20,10 +20,6 @@ record Scratch(Path folder) implements AutoCloseable {
     return scratch;
   }
 
-  static Path workload(String name) {
-    return SharedData.root().resolve("workloads/" + name + ".dhall");
-  }
-
   Path cache() {
     return folder.resolve("dhall");
   }

@@ -1,6 +1,7 @@
 package dev.dhalloperator.benchmarks.language;
 
 import dev.dhalloperator.dhall.Json;
+import dev.dhalloperator.testing.WorkloadFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,7 +22,7 @@ public final class SmallHeap {
     try (Scratch scratch = Scratch.withPins()) {
       for (int services : List.of(150, 1500)) {
         Path file = scratch.folder().resolve("fleet.dhall");
-        Files.writeString(file, Scratch.workload("fleet") + " " + services);
+        Files.writeString(file, WorkloadFiles.file("fleet") + " " + services);
         List<ProcessRun> runs = new ArrayList<>();
         for (int i = 0; i < RUNS; i++) {
           runs.add(ProcessRun.of(ProcessRun.DHALLCTL, file, scratch, HEAP));

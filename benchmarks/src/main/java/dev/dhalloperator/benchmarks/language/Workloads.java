@@ -1,5 +1,6 @@
 package dev.dhalloperator.benchmarks.language;
 
+import dev.dhalloperator.testing.WorkloadFiles;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,8 +39,8 @@ public final class Workloads {
     double spent = 0;
     while (cold.size() < MOST_RUNS && spent < SECONDS_PER_FIGURE) {
       try (Scratch scratch = Scratch.withPins()) {
-        cold.add(ProcessRun.of(program, Scratch.workload(name), scratch, Map.of()));
-        warm.add(ProcessRun.of(program, Scratch.workload(name), scratch, Map.of()));
+        cold.add(ProcessRun.of(program, WorkloadFiles.file(name), scratch, Map.of()));
+        warm.add(ProcessRun.of(program, WorkloadFiles.file(name), scratch, Map.of()));
       }
       spent += cold.getLast().seconds() + warm.getLast().seconds();
     }

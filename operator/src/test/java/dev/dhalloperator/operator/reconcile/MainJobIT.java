@@ -11,6 +11,7 @@ import dev.dhalloperator.testing.AuditTrail;
 import dev.dhalloperator.testing.Eventually;
 import dev.dhalloperator.testing.SharedData;
 import dev.dhalloperator.testing.Tenant;
+import dev.dhalloperator.testing.WorkloadFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -71,7 +72,7 @@ class MainJobIT extends OperatorFixture {
   @Test
   void shrinkingAFleetFromAHundredToNinetyPrunesExactlyThirty() throws IOException {
     String url = cluster.web().serve(SharedData.root().resolve("data/dhall-kubernetes"));
-    Path workloads = SharedData.root().resolve("workloads");
+    Path workloads = WorkloadFiles.sources();
     String fleet =
         Files.readString(workloads.resolve("fleet.dhall")).replace("../data/dhall-kubernetes", url);
     assertThat(fleet).contains(BINDINGS_HASH);
