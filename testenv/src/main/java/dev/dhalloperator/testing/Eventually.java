@@ -11,7 +11,8 @@ public final class Eventually {
    */
   public static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("patience", 90));
 
-  private static final Duration PAUSE = Duration.ofMillis(50);
+  private static final Duration SHORTEST_PAUSE = Duration.ofMillis(50);
+  private static final Duration LONGEST_PAUSE = Duration.ofMillis(250);
 
   private Eventually() {}
 
@@ -34,6 +35,7 @@ public final class Eventually {
   public static void holds(Duration patience, Runnable assertions) {
     long deadline = System.nanoTime() + patience.toNanos();
     while (true) {
+      long started = System.nanoTime();
       try {
         assertions.run();
         return;
@@ -42,11 +44,19 @@ public final class Eventually {
           throw failure;
         }
       }
-      Unchecked.run(
-          () -> {
-            Thread.sleep(PAUSE);
-            return PAUSE;
-          });
+      pauseAfter(System.nanoTime() - started);
     }
+  }
+
+  /** A costly check, such as a run of kubectl, must leave the processor to what it waits for. */
+  private static void pauseAfter(long checkNanos) {
+    Duration pause =
+        Duration.ofNanos(
+            Math.clamp(2 * checkNanos, SHORTEST_PAUSE.toNanos(), LONGEST_PAUSE.toNanos()));
+    Unchecked.run(
+        () -> {
+          Thread.sleep(pause);
+          return pause;
+        });
   }
 }

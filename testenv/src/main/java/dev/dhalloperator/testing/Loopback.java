@@ -16,11 +16,11 @@ public final class Loopback {
   static final InetAddress ADDRESS = InetAddress.ofLiteral(HOST);
 
   // Below the ephemeral range, so that no outgoing connection takes a port between its choice and
-  // its use, or while its server restarts.
-  private static final int FIRST_PORT = 10_000;
-  private static final int PORTS = 20_000;
+  // its use, or while its server restarts. Up to four JVMs of one Maven run have a range each.
+  private static final int PORTS = 5_000;
+  private static final int FIRST_PORT = 10_000 + Integer.getInteger("testenv.fork", 0) % 4 * PORTS;
 
-  // JVMs that run side by side start far apart.
+  // Other JVMs that run side by side start far apart.
   private static final AtomicInteger next =
       new AtomicInteger((int) (ProcessHandle.current().pid() * 211 % PORTS));
 

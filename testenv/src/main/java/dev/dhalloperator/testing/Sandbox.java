@@ -27,7 +27,7 @@ final class Sandbox implements AutoCloseable {
       rm -rf "$1"
       """;
 
-  private static final Set<String> INHERITED = Set.of("PATH", "TMPDIR");
+  private static final Set<String> INHERITED = Set.of("PATH", "TMPDIR", "GOGC");
   private static final Duration COMMAND_TIMEOUT = Duration.ofMinutes(5);
 
   private final Path folder;

@@ -3,6 +3,9 @@ package dev.dhalloperator.testing;
 import io.fabric8.kubernetes.client.Config;
 import io.fabric8.kubernetes.client.KubernetesClient;
 import io.fabric8.kubernetes.client.KubernetesClientBuilder;
+import io.fabric8.kubernetes.client.http.HttpClient;
+import io.fabric8.kubernetes.client.http.HttpRequest;
+import io.fabric8.kubernetes.client.http.HttpResponse;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -68,6 +71,25 @@ public final class TestCluster implements AutoCloseable {
   /** Runs kubectl as the administrator. */
   public CommandResult kubectl(String... arguments) {
     return controlPlane.kubectl(arguments);
+  }
+
+  /**
+   * Applies a manifest on the server as the administrator, with kubectl's field manager and strict
+   * validation, and fails if the server refuses it.
+   *
+   * @param path the object's path in the API
+   */
+  public void apply(String path, String manifest) {
+    HttpClient http = client.getHttpClient();
+    HttpRequest request =
+        http.newHttpRequestBuilder()
+            .uri(controlPlane.origin() + path + "?fieldManager=kubectl&fieldValidation=Strict")
+            .patch("application/apply-patch+yaml", manifest)
+            .build();
+    HttpResponse<String> response = http.sendAsync(request, String.class).join();
+    if (!response.isSuccessful()) {
+      throw new AssertionError("the server refused " + path + ": " + response.body());
+    }
   }
 
   /** Starts recording the operator's requests. */

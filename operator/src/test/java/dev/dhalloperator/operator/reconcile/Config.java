@@ -55,8 +55,11 @@ final class Config {
     return manifest.set("spec", spec).toString();
   }
 
+  /**
+   * Sends what {@code kubectl apply --server-side} would, without a tenth of a second to start it.
+   */
   Config apply() {
-    tenant.kubectlWithInput(manifest(), "apply", "--server-side", "-f", "-").orThrow();
+    cluster.apply(path(), manifest());
     return this;
   }
 
@@ -96,10 +99,7 @@ final class Config {
   }
 
   JsonNode live() {
-    return OperatorFixture.read(
-        cluster,
-        "/apis/dhall-operator.dev/v1alpha1/namespaces/%s/dhallconfigs/%s"
-            .formatted(tenant.namespace(), name));
+    return OperatorFixture.read(cluster, path());
   }
 
   JsonNode status() {
@@ -147,6 +147,11 @@ final class Config {
   void awaitEvent(String... parts) {
     Eventually.holds(
         () -> assertThat(events()).anySatisfy(event -> assertThat(event).contains(parts)));
+  }
+
+  private String path() {
+    return "/apis/dhall-operator.dev/v1alpha1/namespaces/%s/dhallconfigs/%s"
+        .formatted(tenant.namespace(), name);
   }
 
   private Resource<DhallConfig> resource() {
