@@ -2,10 +2,12 @@
 
 MAVEN = JAVA_HOME="$$(bin/find-java)" mvn --batch-mode --no-transfer-progress
 BUILT = cli/target/.built
+CLI_BUILT = cli/target/.built-cli
 SOURCES := .mvn/jvm.config $(wildcard pom.xml */pom.xml) \
-  $(shell find $(wildcard */src/main) -type f ! -name '* *')
+  $(shell find crds $(wildcard */src/main) -type f ! -name '* *')
+CLI_SOURCES := $(filter-out operator/% benchmarks/% testenv/%,$(SOURCES))
 
-.PHONY: build test format crds install demo cluster cluster-stop testenv \
+.PHONY: build dhallctl test test-unit test-data lint-scripts format crds install demo cluster cluster-stop testenv \
   soak fuzz bench bench-cluster dist image clean help tools
 
 build: $(BUILT) ## Build what bin/dhallctl and bin/dhall-operator run
@@ -14,11 +16,27 @@ $(BUILT): $(SOURCES) | tools
 	@echo "Building. The first build downloads its libraries, and takes a few minutes." >&2
 	@$(MAVEN) --quiet -Dquick -DskipTests package >&2
 	@cli/train
+	@touch $@ $(CLI_BUILT)
+
+dhallctl: $(CLI_BUILT) ## Build only what bin/dhallctl runs, in under a minute
+
+$(CLI_BUILT): $(CLI_SOURCES) | tools
+	@echo "Building dhallctl. The first build downloads its libraries." >&2
+	@$(MAVEN) --quiet -Dquick -Dcli-only -Dmaven.test.skip --projects cli --also-make package >&2
+	@cli/train
 	@touch $@
 
-# From clean, because the compiler's checks pass over classes that are already built.
-test: tools testenv ## Run the format and lint checks and every test
-	$(MAVEN) clean verify
+test: tools ## Run the format and lint checks and every test
+	@testenv/run-tests all
+
+test-unit: tools ## Run the quick tests, which need no control plane
+	@testenv/run-tests unit
+
+test-data: dhallctl ## Download the public data that some tests and the benchmarks read
+	@testenv/test-data download
+
+lint-scripts: ## Run shellcheck on every script
+	@testenv/lint-scripts
 
 format: tools ## Format the Java source
 	$(MAVEN) --quiet spotless:apply
@@ -55,7 +73,7 @@ bench: build ## Benchmark the language beside Haskell Dhall; ONLY=name runs one 
 bench-cluster: build ## Benchmark the operator beside plain server-side apply
 	@benchmarks/cluster $(ONLY)
 
-dist: build ## Pack dhallctl into an archive
+dist: dhallctl ## Pack dhallctl into an archive
 	@cli/dist
 
 image: build ## Build the operator's container image

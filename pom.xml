@@ -23,8 +23,6 @@
     <module>dhall-core</module>
     <module>manifests</module>
     <module>cli</module>
-    <module>operator</module>
-    <module>benchmarks</module>
   </modules>
 
   <properties>
@@ -33,6 +31,10 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <argLine/>
     <test.opens>--add-opens java.base/java.lang=ALL-UNNAMED --add-opens java.base/java.lang.invoke=ALL-UNNAMED</test.opens>
+    <!-- Many tests wait for another process, so two JVMs overlap well. Each starts its own control plane. -->
+    <test.forks>2</test.forks>
+    <!-- The compiler and the collector that the launchers choose. Tests end before better ones pay back. -->
+    <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms256m</test.jvm>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone>
   </properties>
 
@@ -81,11 +83,6 @@
         <version>5.5.1</version>
       </dependency>
       <dependency>
-        <groupId>info.picocli</groupId>
-        <artifactId>picocli</artifactId>
-        <version>4.7.7</version>
-      </dependency>
-      <dependency>
         <groupId>net.jqwik</groupId>
         <artifactId>jqwik</artifactId>
         <version>1.9.3</version>
@@ -94,11 +91,6 @@
         <groupId>com.tngtech.archunit</groupId>
         <artifactId>archunit-junit6</artifactId>
         <version>1.5.1</version>
-      </dependency>
-      <dependency>
-        <groupId>org.awaitility</groupId>
-        <artifactId>awaitility</artifactId>
-        <version>4.3.0</version>
       </dependency>
       <dependency>
         <groupId>org.assertj</groupId>
@@ -155,29 +147,29 @@
           <version>3.4.2</version>
         </plugin>
         <plugin>
-          <artifactId>maven-javadoc-plugin</artifactId>
-          <version>3.12.0</version>
-        </plugin>
-        <plugin>
           <artifactId>maven-resources-plugin</artifactId>
           <version>3.3.1</version>
-        </plugin>
-        <plugin>
-          <artifactId>maven-shade-plugin</artifactId>
-          <version>3.6.1</version>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>@{argLine} ${test.opens}</argLine>
+            <argLine>@{argLine} ${test.opens} ${test.jvm} -Dtestenv.fork=${surefire.forkNumber}</argLine>
+            <forkCount>${test.forks}</forkCount>
           </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>@{argLine} ${test.opens}</argLine>
+            <argLine>@{argLine} ${test.opens} ${test.jvm} -Dtestenv.fork=${surefire.forkNumber}</argLine>
+            <forkCount>${test.forks}</forkCount>
+            <!-- The same on every file system, and it leaves no long class for the very end. -->
+            <runOrder>reversealphabetical</runOrder>
+            <environmentVariables>
+              <!-- The control plane and kubectl trade memory for less collecting. -->
+              <GOGC>400</GOGC>
+            </environmentVariables>
           </configuration>
         </plugin>
         <plugin>
@@ -197,6 +189,20 @@
   </build>
 
   <profiles>
+    <!-- Maven downloads Quarkus as soon as it reads the operator's pom, even when it is told to
+         build another module. -Dcli-only keeps that pom from being read. -->
+    <profile>
+      <id>operator</id>
+      <activation>
+        <property>
+          <name>!cli-only</name>
+        </property>
+      </activation>
+      <modules>
+        <module>operator</module>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
     <!-- Formatting and static checks; every warning fails the build. -Dquick leaves them out. -->
     <profile>
       <id>checks</id>

@@ -1,5 +1,8 @@
 package dev.dhalloperator.testing;
 
+import static java.nio.file.StandardOpenOption.APPEND;
+import static java.nio.file.StandardOpenOption.CREATE;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
@@ -16,7 +19,7 @@ public final class Programs {
         .filter(Files::isExecutable)
         .findFirst()
         .orElseThrow(
-            () -> lacking("No " + name + "; get it with `apt install " + debianPackage + "`."));
+            () -> lacking(name + " is not here. Get it with 'apt install " + debianPackage + "'."));
   }
 
   /** What skips the calling test for want of something, or fails it when {@code CI=true}. */
@@ -25,6 +28,16 @@ public final class Programs {
       return new IllegalStateException(problem);
     }
     System.err.println("Skipping: " + problem);
+    noteSkip(problem);
     return new TestAbortedException(problem);
+  }
+
+  /** For the summary of {@code testenv/run-tests}. Maven runs tests in their module's folder. */
+  private static void noteSkip(String problem) {
+    Path target = Path.of("target");
+    if (Files.isDirectory(target)) {
+      Unchecked.run(
+          () -> Files.writeString(target.resolve("skipped.txt"), problem + "\n", CREATE, APPEND));
+    }
   }
 }

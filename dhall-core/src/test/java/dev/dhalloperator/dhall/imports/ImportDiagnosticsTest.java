@@ -12,12 +12,14 @@ import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.Diagnostic;
 import dev.dhalloperator.dhall.ImportPolicy;
 import dev.dhalloperator.dhall.Reason;
+import dev.dhalloperator.testing.Slow;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Slow
 class ImportDiagnosticsTest {
   private final Site site = new Site();
 

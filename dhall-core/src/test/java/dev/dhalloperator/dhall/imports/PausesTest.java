@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.ImportCache;
+import dev.dhalloperator.testing.Slow;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
@@ -19,6 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** What imports do when a server tells them to come back later. */
+@Slow
 class PausesTest {
   @AutoClose private final Site site = new Site();
 

@@ -16,6 +16,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.dhalloperator.operator.api.Source;
 import dev.dhalloperator.operator.source.tree.FetchedSource;
 import dev.dhalloperator.testing.FolderServer;
+import dev.dhalloperator.testing.Slow;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.util.Arrays;
@@ -26,6 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Slow
 class FluxArtifactsTest {
   private static final Source BUCKET =
       new Source(null, new Source.Flux(Source.FluxKind.Bucket, "shop"), null, null);

@@ -11,6 +11,7 @@ import static dev.dhalloperator.operator.source.Fetches.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dhalloperator.operator.source.tree.FetchedSource;
+import dev.dhalloperator.testing.Slow;
 import dev.dhalloperator.testing.TestRepository;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -25,6 +26,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Slow
 class GitOverSshTest {
   @TempDir Path root;
 

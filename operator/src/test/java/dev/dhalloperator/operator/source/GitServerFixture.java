@@ -2,6 +2,7 @@ package dev.dhalloperator.operator.source;
 
 import dev.dhalloperator.testing.FolderServer;
 import dev.dhalloperator.testing.GitHttpBackend;
+import dev.dhalloperator.testing.Slow;
 import dev.dhalloperator.testing.TestRepository;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterEach;
@@ -9,6 +10,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Gives each test a Git server over HTTP, and a repository on it with one commit. */
+@Slow
 abstract class GitServerFixture {
   @TempDir Path root;
 

@@ -10,6 +10,7 @@ import static dev.dhalloperator.operator.source.Fetches.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dhalloperator.operator.source.tree.FetchedSource;
+import dev.dhalloperator.testing.Slow;
 import dev.dhalloperator.testing.TestRepository;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,6 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Older commits, from an sshd that passes on no wish for protocol version 2. */
+@Slow
 class GitVersion0Test {
   private static final int MIB = 1 << 20;
 

@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dhalloperator.testing.Loopback;
 import dev.dhalloperator.testing.Programs;
+import dev.dhalloperator.testing.Slow;
 import dev.dhalloperator.testing.TestRepository;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,6 +26,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Against the real sshd, with the real {@code ssh} as the judge. */
+@Slow
 class OpenSshTest {
   @TempDir static Path keys;
   @AutoClose private static OpenSshServer server;

@@ -11,6 +11,7 @@ import dev.dhalloperator.dhall.internal.printer.Printer;
 import dev.dhalloperator.dhall.internal.syntax.Source;
 import dev.dhalloperator.dhall.internal.typecheck.TypeChecker;
 import dev.dhalloperator.testing.SharedData;
+import dev.dhalloperator.testing.Slow;
 import java.util.List;
 import java.util.concurrent.FutureTask;
 import java.util.stream.Collectors;
@@ -23,6 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The length of data is never depth, and a fold ends once its value has settled. */
 @Timeout(120)
+@Slow
 class LongDataTest {
   private static final int LENGTH = 20_000;
 

@@ -15,6 +15,7 @@ import dev.dhalloperator.dhall.internal.parser.Parser;
 import dev.dhalloperator.dhall.internal.printer.Printer;
 import dev.dhalloperator.dhall.internal.syntax.Source;
 import dev.dhalloperator.dhall.internal.typecheck.TypeChecker;
+import dev.dhalloperator.testing.Slow;
 import java.time.Duration;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
@@ -25,6 +26,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 @Timeout(120)
+@Slow
 class BudgetTest {
   private static final Limits BRIEF = Limits.defaults().withTime(Duration.ofMillis(200));
   private static final Limits SMALL = Limits.defaults().withMemory(16 << 20);
