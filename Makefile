@@ -7,7 +7,7 @@ SOURCES := .mvn/jvm.config $(wildcard pom.xml */pom.xml) \
   $(shell find crds $(wildcard */src/main) -type f ! -name '* *')
 CLI_SOURCES := $(filter-out operator/% benchmarks/% testenv/%,$(SOURCES))
 
-.PHONY: build dhallctl test test-unit test-data lint-scripts format crds install demo cluster cluster-stop testenv \
+.PHONY: build dhallctl test test-unit test-data lint-scripts record format crds install demo cluster cluster-stop testenv \
   soak fuzz bench bench-cluster dist image clean help tools
 
 build: $(BUILT) ## Build what bin/dhallctl and bin/dhall-operator run
@@ -37,6 +37,9 @@ test-data: dhallctl ## Download the public data that some tests and the benchmar
 
 lint-scripts: ## Run shellcheck on every script
 	@testenv/lint-scripts
+
+record: tools ## Add new API, options, fields, settings and chart values to compatibility/
+	@compatibility/record
 
 format: tools ## Format the Java source
 	$(MAVEN) --quiet spotless:apply

@@ -34,7 +34,7 @@ public final class ProxyRouting {
   }
 
   /** Makes a client follow the contexts of {@link #through}. */
-  public static HttpClientBuilder install(HttpClientBuilder client) {
+  static HttpClientBuilder install(HttpClientBuilder client) {
     String connect = ChainElement.CONNECT.name();
     return client
         .setRoutePlanner(

@@ -101,7 +101,7 @@ public final class ConfigManifest implements FaultPlaces {
 
   @Override
   public Diagnostic atField(ValuePath field, Diagnostic diagnostic) {
-    return document.locate(steps(field), diagnostic.withPath(field));
+    return document.locate(field, diagnostic.withPath(field));
   }
 
   /**
@@ -110,20 +110,10 @@ public final class ConfigManifest implements FaultPlaces {
    */
   @Override
   public Diagnostic inExpression(Diagnostic diagnostic) {
-    Diagnostic.Place expression = document.place(steps(ConfigSpec.EXPRESSION));
+    Diagnostic.Place expression = document.place(ConfigSpec.EXPRESSION);
     return diagnostic.place().isPresent()
         ? diagnostic.importedFrom(expression)
         : diagnostic.withPlace(expression, null);
-  }
-
-  private static List<String> steps(ValuePath path) {
-    return path.steps().stream()
-        .map(
-            step ->
-                step instanceof ValuePath.Item(int index)
-                    ? Integer.toString(index)
-                    : ((ValuePath.Field) step).name())
-        .toList();
   }
 
   @Override

@@ -61,24 +61,6 @@ public final class YamlDocument {
     return reach(path).map(entry -> input.place(entry.getKeyNode().getStartMark())).orElse(place);
   }
 
-  /** As {@link #locate(ValuePath, Diagnostic)}, for a path of keys and decimal indexes. */
-  public Diagnostic locate(List<String> steps, Diagnostic diagnostic) {
-    return locate(pathOf(steps), diagnostic);
-  }
-
-  /** As {@link #place(ValuePath)}, for a path of keys and decimal indexes. */
-  public Place place(List<String> steps) {
-    return place(pathOf(steps));
-  }
-
-  private static ValuePath pathOf(List<String> steps) {
-    ValuePath path = ValuePath.ROOT;
-    for (String step : steps) {
-      path = step.matches("[0-9]{1,9}") ? path.item(Integer.parseInt(step)) : path.field(step);
-    }
-    return path;
-  }
-
   /** The items of the list under a top-level key, each as a document of its own. */
   public List<YamlDocument> items(String key) {
     List<YamlDocument> documents = new ArrayList<>();

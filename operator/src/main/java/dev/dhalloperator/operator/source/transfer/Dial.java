@@ -14,7 +14,6 @@ import java.net.InetSocketAddress;
 import java.net.Proxy;
 import java.net.Socket;
 import java.net.URI;
-import java.util.Base64;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -74,9 +73,8 @@ public final class Dial {
     String target = Urls.hostToLookUp(origin) + ":" + Urls.port(origin);
     var request = new StringBuilder("CONNECT " + target + " HTTP/1.1\r\nHost: " + target + "\r\n");
     if (!proxy.user().isEmpty()) {
-      byte[] login = (proxy.user() + ":" + proxy.password()).getBytes(UTF_8);
       request.append(
-          "Proxy-Authorization: Basic " + Base64.getEncoder().encodeToString(login) + "\r\n");
+          "Proxy-Authorization: " + BasicLogin.header(proxy.user(), proxy.password()) + "\r\n");
     }
     socket.getOutputStream().write(request.append("\r\n").toString().getBytes(UTF_8));
     Matcher answer = STATUS.matcher(head(socket.getInputStream()));

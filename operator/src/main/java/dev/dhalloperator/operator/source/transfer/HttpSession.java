@@ -3,6 +3,7 @@ package dev.dhalloperator.operator.source.transfer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dhalloperator.net.Authorities;
+import dev.dhalloperator.net.BareHttpClient;
 import dev.dhalloperator.net.HttpProxy;
 import dev.dhalloperator.net.Pauses;
 import dev.dhalloperator.net.ProxyRouting;
@@ -29,9 +30,7 @@ import org.apache.hc.client5.http.classic.methods.HttpGet;
 import org.apache.hc.client5.http.classic.methods.HttpPost;
 import org.apache.hc.client5.http.classic.methods.HttpUriRequestBase;
 import org.apache.hc.client5.http.config.ConnectionConfig;
-import org.apache.hc.client5.http.config.RequestConfig;
 import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
-import org.apache.hc.client5.http.impl.classic.HttpClients;
 import org.apache.hc.client5.http.impl.io.ManagedHttpClientConnectionFactory;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
 import org.apache.hc.core5.http.ClassicHttpResponse;
@@ -113,19 +112,11 @@ public final class HttpSession implements AutoCloseable {
                     .build())
             .build();
     client =
-        ProxyRouting.install(HttpClients.custom())
+        BareHttpClient.builder()
             .setConnectionManager(connections)
-            .setDefaultRequestConfig(
-                RequestConfig.custom()
-                    .setAuthenticationEnabled(false)
-                    .setProtocolUpgradeEnabled(false)
-                    .build())
             // Some Git hosts serve the protocol only to an agent whose name starts like this.
             .setUserAgent("git/2 (dhall-operator)")
-            .disableRedirectHandling()
-            .disableAutomaticRetries()
             .disableContentCompression()
-            .disableCookieManagement()
             .build();
   }
 

@@ -3,7 +3,7 @@ package dev.dhalloperator.dhall.internal.imports.http;
 import dev.dhalloperator.dhall.internal.imports.policy.ImportRules;
 import dev.dhalloperator.dhall.internal.imports.policy.PublicAddresses;
 import dev.dhalloperator.net.Authorities;
-import dev.dhalloperator.net.ProxyRouting;
+import dev.dhalloperator.net.BareHttpClient;
 import dev.dhalloperator.net.Tls;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
@@ -13,9 +13,7 @@ import javax.net.ssl.SSLContext;
 import org.apache.hc.client5.http.DnsResolver;
 import org.apache.hc.client5.http.SystemDefaultDnsResolver;
 import org.apache.hc.client5.http.config.ConnectionConfig;
-import org.apache.hc.client5.http.config.RequestConfig;
 import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
-import org.apache.hc.client5.http.impl.classic.HttpClientBuilder;
 import org.apache.hc.client5.http.impl.io.ManagedHttpClientConnectionFactory;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
 import org.apache.hc.core5.http.config.Http1Config;
@@ -65,18 +63,10 @@ final class HttpClients {
             .setMaxConnPerRoute(CONNECTIONS_PER_ORIGIN)
             .setMaxConnTotal(CONNECTIONS)
             .build();
-    return ProxyRouting.install(HttpClientBuilder.create())
+    return BareHttpClient.builder()
         .setConnectionManager(connections)
-        .setDefaultRequestConfig(
-            RequestConfig.custom()
-                .setAuthenticationEnabled(false)
-                .setProtocolUpgradeEnabled(false)
-                .build())
         .setUserAgent("dhall-operator")
         .evictIdleConnections(IDLE)
-        .disableRedirectHandling()
-        .disableAutomaticRetries()
-        .disableCookieManagement()
         .disableAuthCaching()
         .disableConnectionState()
         .build();

@@ -2,8 +2,8 @@ package dev.dhalloperator.operator.source.git.access;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.dhalloperator.operator.source.transfer.BasicLogin;
 import dev.dhalloperator.operator.source.tree.SourceException;
-import java.util.Base64;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -64,11 +64,7 @@ public record GitCredentials(
     if (username.isEmpty() && password.isEmpty()) {
       return Optional.empty();
     }
-    return Optional.of(basic(user(url), password));
-  }
-
-  public static String basic(String user, String password) {
-    return "Basic " + Base64.getEncoder().encodeToString((user + ":" + password).getBytes(UTF_8));
+    return Optional.of(BasicLogin.header(user(url), password));
   }
 
   /** The account to log in as. As in Flux, the URL's comes first over SSH, and last over HTTP. */

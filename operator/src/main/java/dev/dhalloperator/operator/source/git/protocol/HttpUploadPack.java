@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dhalloperator.operator.source.git.access.GitCredentials;
 import dev.dhalloperator.operator.source.git.access.GitUrl;
+import dev.dhalloperator.operator.source.transfer.BasicLogin;
 import dev.dhalloperator.operator.source.transfer.ClientIdentity;
 import dev.dhalloperator.operator.source.transfer.HttpSession;
 import dev.dhalloperator.operator.source.transfer.Transfer;
@@ -57,7 +58,7 @@ final class HttpUploadPack implements UploadPack {
     if (response.status() == 401 && !authenticated && !url.user().isEmpty()) {
       // Only now, as git does: the URL of a public repository may name a user too.
       challenged = true;
-      authorize(GitCredentials.basic(url.user(), ""));
+      authorize(BasicLogin.header(url.user(), ""));
       response = http.get(URI.create(asked + DISCOVERY), HEADERS);
     }
     InputStream greeting = body(response, "advertisement");

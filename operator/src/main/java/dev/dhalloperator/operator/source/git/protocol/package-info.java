@@ -1,4 +1,7 @@
-/** Our client for Git's fetch protocol, over HTTP and SSH. It depends on {@code access}, {@code objects}, {@code source.tree} and {@code source.transfer}. */
+/**
+ * Our client for Git's fetch protocol, over HTTP and SSH. It depends on {@code access}, {@code
+ * objects}, {@code source.tree} and {@code source.transfer}.
+ */
 @NullMarked
 package dev.dhalloperator.operator.source.git.protocol;
 
