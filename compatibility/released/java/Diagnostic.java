@@ -18,11 +18,13 @@ public final class Diagnostic implements java.io.Serializable {
   public Reason reason() { throw null; }
   public String render(Diagnostic.Style... p0) { throw null; }
   public boolean retryable() { throw null; }
+  public ValuePath valuePath() { throw null; }
   public Diagnostic withExpected(String p0) { throw null; }
   public Diagnostic withExplanation(String p0) { throw null; }
   public Diagnostic withFound(String p0) { throw null; }
   public Diagnostic withHint(String p0) { throw null; }
   public Diagnostic withMessage(String p0) { throw null; }
+  public Diagnostic withPath(ValuePath p0) { throw null; }
   public Diagnostic withPath(String p0) { throw null; }
   public Diagnostic withPlace(Diagnostic.Place p0, Diagnostic.Excerpt p1) { throw null; }
   public record Excerpt(String line, int start, int length) implements java.io.Serializable {}

@@ -22,7 +22,8 @@ public final class Quoted {
   /** A stored config of this generation, with these members in its spec. */
   public static DhallConfig config(long generation, String spec) {
     String json =
-        "{'metadata': {'namespace': 'a', 'name': 'app', 'uid': 'u', 'generation': %s}, 'spec': {%s}}";
-    return DecodedConfig.of(object(json.formatted(generation, spec))).config();
+        "{'metadata': {'namespace': 'a', 'name': 'app', 'uid': 'u', 'generation': %s}, 'spec': {%s}}"
+            .formatted(generation, spec);
+    return DecodedConfig.of(object(json)).config();
   }
 }

@@ -53,8 +53,9 @@ class HealthWaitTest {
 
   private static DhallConfigStatus stored(long generation, String revision, String diagnostic) {
     String json =
-        "{'status': {'observedGeneration': %s, 'lastAppliedRevision': '%s', 'diagnostics': [{%s}]}}";
-    return DecodedConfig.statusOf(Quoted.object(json.formatted(generation, revision, diagnostic)));
+        "{'status': {'observedGeneration': %s, 'lastAppliedRevision': '%s', 'diagnostics': [{%s}]}}"
+            .formatted(generation, revision, diagnostic);
+    return DecodedConfig.statusOf(Quoted.object(json));
   }
 
   @Test
