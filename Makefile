@@ -54,8 +54,9 @@ install: tools ## Install dhall-core in the local Maven repository
 demo: build ## Show the operator at work on a throwaway control plane
 	@testenv/demo
 
-cluster: build ## Leave that control plane and the operator running
-	@testenv/cluster
+# Its output is meant for eval. After a failure, the commands that follow must not reach the user's cluster.
+cluster: ## Leave that control plane and the operator running
+	@$(MAKE) --no-print-directory build >&2 && testenv/cluster || { echo 'export KUBECONFIG=/dev/null; false'; exit 1; }
 
 cluster-stop: ## Stop what `make cluster` started
 	@testenv/cluster stop

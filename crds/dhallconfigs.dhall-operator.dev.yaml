@@ -174,8 +174,8 @@ spec:
                 pattern: "^([0-9]{1,5}(\\.[0-9]{1,3})?(ms|s|m|h)){1,4}$"
                 type: string
                 x-kubernetes-validations:
-                - rule: duration(self) >= duration('1s')
-                  message: must be at least 1s
+                - message: must be at least 1s
+                  rule: duration(self) >= duration('1s')
               mode:
                 default: Apply
                 description: "Apply changes the cluster. Plan writes no object, and reports in status.plan what Apply would do."
@@ -189,7 +189,7 @@ spec:
                 type: boolean
               serviceAccountName:
                 default: default
-                description: "The service account, in this namespace, whose rights every read and write uses."
+                description: "The service account, in this namespace, with whose rights the objects are applied and pruned, and the Secrets, ConfigMaps and sources that this config names are read."
                 maxLength: 253
                 pattern: "^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$"
                 type: string
@@ -294,8 +294,8 @@ spec:
                 pattern: "^([0-9]{1,5}(\\.[0-9]{1,3})?(ms|s|m|h)){1,4}$"
                 type: string
                 x-kubernetes-validations:
-                - rule: duration(self) >= duration('1s')
-                  message: must be at least 1s
+                - message: must be at least 1s
+                  rule: duration(self) >= duration('1s')
               wait:
                 default: false
                 description: "Become Ready, and prune, only once every object is healthy."

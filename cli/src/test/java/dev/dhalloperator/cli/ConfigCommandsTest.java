@@ -105,6 +105,7 @@ class ConfigCommandsTest {
           prune: "no"                                 | 8:3  | expected: boolean
           mode: plan                                  | 8:3  | Apply or Plan
           interval: 5 minutes                         | 8:3  | wrong form
+          timeout: 999.5ms                            | 8:3  | at least 1s
           interval: 10ms                              | 8:3  | at least 1s
           env: [{ name: A, value: 3 }]                | 8:20 | Put the value in quotes.
           env: [{ value: a }]                         | 8:9  | spec.env[0].name
@@ -114,6 +115,16 @@ class ConfigCommandsTest {
     assertThat(dhallctl.input(config("./map.dhall \"a\"", field)).run("check").failure(1))
         .startsWith("(input):" + place + ":")
         .contains(words);
+  }
+
+  @Test
+  void renderAsksForAVariableBeforeASource() {
+    String config =
+        config(
+            "1",
+            "source: { configMap: { name: a } }",
+            "env: [{ name: A, valueFrom: { secretKeyRef: { name: a, key: a } } }]");
+    assertThat(dhallctl.input(config).run("render").failure(1)).contains("--env A=VALUE");
   }
 
   @Test

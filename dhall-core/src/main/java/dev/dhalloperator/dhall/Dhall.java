@@ -1,7 +1,7 @@
 package dev.dhalloperator.dhall;
 
 import dev.dhalloperator.dhall.internal.imports.ExpressionLoader;
-import dev.dhalloperator.dhall.internal.imports.ImportSettings;
+import dev.dhalloperator.dhall.internal.imports.LoaderSettings;
 import dev.dhalloperator.dhall.internal.imports.loaded.LoadedExpression;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -24,14 +24,14 @@ public final class Dhall {
   public static final String STANDARD_VERSION = "23.1.0";
 
   /** dhallctl's tooling reads this field by its name, so that it need not be public API. */
-  private final ImportSettings settings;
+  private final LoaderSettings settings;
 
   private final ImportPolicy policy;
   private final ImportCache cache;
 
   private Dhall(Builder builder, ImportCache cache) {
     this.settings =
-        new ImportSettings(
+        new LoaderSettings(
             builder.workspace,
             builder.policy.rules(),
             builder.limits,

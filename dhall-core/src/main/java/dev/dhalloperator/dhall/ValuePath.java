@@ -122,8 +122,8 @@ public final class ValuePath {
 
   /**
    * The path for people, as in {@code spec.ports[0].name} or {@code labels["example.com/tier"]},
-   * and empty for {@link #ROOT}. A very long name is left out, and a very long path keeps only its
-   * two ends, so a program should read {@link #steps()} instead.
+   * and empty for {@link #ROOT}. A very long name or path keeps only its two ends, so a program
+   * should read {@link #steps()} instead.
    */
   @Override
   public String toString() {

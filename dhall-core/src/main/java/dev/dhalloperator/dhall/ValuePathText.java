@@ -17,6 +17,7 @@ final class ValuePathText {
           "\\G(?:\\.?(?<plain>[\\w/-]+)|\\[\"(?<quoted>[^\"\\\\]*)\"]|\\[(?<index>\\d{0,9})])");
 
   private static final int LONGEST_NAME = 100;
+  private static final int KEPT_OF_A_NAME = 24;
   private static final int LONGEST_PATH = 200;
   private static final int MOST_STEPS_AT_AN_END = 6;
 
@@ -59,10 +60,20 @@ final class ValuePathText {
     return switch (step) {
       case Item(int index) -> "[" + index + "]";
       case EveryItem _ -> "[]";
-      case Field(String name) when name.length() > LONGEST_NAME ->
-          "[a text of " + name.length() + " characters]";
+      case Field(String name) when name.length() > LONGEST_NAME -> quoted(ends(name));
       case Field(String name) when PLAIN_NAME.matcher(name).matches() -> "." + name;
-      case Field(String name) -> "[" + JsonWriter.COMPACT.toText(new Json.Text(name)) + "]";
+      case Field(String name) -> quoted(name);
     };
+  }
+
+  private static String quoted(String name) {
+    return "[" + JsonWriter.COMPACT.toText(new Json.Text(name)) + "]";
+  }
+
+  /** Long keys tend to share their start, which is a domain, so the end is kept too. */
+  private static String ends(String name) {
+    return name.substring(0, name.offsetByCodePoints(0, KEPT_OF_A_NAME))
+        + "…"
+        + name.substring(name.offsetByCodePoints(name.length(), -KEPT_OF_A_NAME));
   }
 }

@@ -69,7 +69,7 @@ class LocateTest {
     String expression = "{ a = { `" + "k".repeat(101) + "` = NaN } }";
     Diagnostic fault = exportFault(expression);
 
-    assertThat(fault.path()).hasValue("a[a text of 101 characters]");
+    assertThat(fault.path()).hasValue("a[\"%1$s…%1$s\"]".formatted("k".repeat(24)));
     assertThat(fault.place())
         .contains(new Diagnostic.Place("main", 1, expression.indexOf("NaN") + 1));
   }

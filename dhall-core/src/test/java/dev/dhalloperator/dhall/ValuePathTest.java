@@ -63,8 +63,8 @@ class ValuePathTest {
 
     assertThat(deep).hasToString("top[0][1][2][3][4] … [4][5][6][7][8][9]");
     assertThat(FAULT.withPath(deep).valuePath()).isEqualTo(deep);
-    assertThat(ROOT.field("data").field("k".repeat(101)))
-        .hasToString("data[a text of 101 characters]");
+    assertThat(ROOT.field("data").field("a" + "😀".repeat(50) + "z"))
+        .hasToString("data[\"a%1$s…%1$sz\"]".formatted("😀".repeat(23)));
   }
 
   @Test

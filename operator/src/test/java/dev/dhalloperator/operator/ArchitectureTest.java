@@ -39,6 +39,14 @@ class ArchitectureTest {
           "reconcile",
               List.of("api", "apply", "cluster", "drift", "health", "render", "runtime", "source"));
 
+  private static final Map<String, List<String>> PARTS_OF_RECONCILE =
+      Map.of(
+          "outcome", List.of(),
+          "stored", List.of("outcome"),
+          "inputs", List.of("outcome", "stored"),
+          "scheduling", List.of("outcome", "stored"),
+          "status", List.of("outcome", "stored", "inputs"));
+
   @Test
   void packagesKeepTheirOrder() {
     LayeredArchitecture layers =
@@ -62,22 +70,24 @@ class ArchitectureTest {
   @Test
   void thePartsOfReconcileKeepTheirOrder() {
     String reconcile = ROOT + ".reconcile";
-    List<String> order =
-        Stream.of(".outcome", ".stored", ".scheduling", ".inputs", ".status", "")
-            .map(reconcile::concat)
-            .toList();
     assertThat(CLASSES.getPackage(reconcile).getSubpackages())
-        .map(JavaPackage::getName)
-        .isSubsetOf(order);
-    for (int i = 1; i < order.size(); i++) {
-      noClasses()
-          .that()
-          .resideInAnyPackage(order.subList(0, i).toArray(String[]::new))
-          .should()
-          .dependOnClassesThat()
-          .resideInAPackage(order.get(i))
-          .check(CLASSES);
-    }
+        .map(JavaPackage::getRelativeName)
+        .hasSameElementsAs(PARTS_OF_RECONCILE.keySet());
+    PARTS_OF_RECONCILE.forEach(
+        (part, allowed) -> {
+          Stream<String> forbidden =
+              PARTS_OF_RECONCILE.keySet().stream()
+                  .filter(other -> !other.equals(part) && !allowed.contains(other))
+                  .map(other -> reconcile + "." + other);
+          noClasses()
+              .that()
+              .resideInAPackage(reconcile + "." + part)
+              .should()
+              .dependOnClassesThat()
+              .resideInAnyPackage(
+                  Stream.concat(Stream.of(reconcile), forbidden).toArray(String[]::new))
+              .check(CLASSES);
+        });
   }
 
   @Test

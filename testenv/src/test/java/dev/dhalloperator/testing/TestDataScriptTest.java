@@ -96,6 +96,9 @@ class TestDataScriptTest {
   void dataThatWasChangedIsReplaced() throws IOException {
     Path data = download().resolve("data");
     Files.writeString(data.resolve("cases/a.dhall"), "edited");
+    CommandResult located = run("locate", Map.of());
+    assertThat(located.exitCode()).isOne();
+    assertThat(located.stderr()).contains("has been changed", "make test-data");
     Files.writeString(data.resolve("added"), "");
 
     download();

@@ -59,7 +59,7 @@ public record LocalRenderer(
   }
 
   private List<KubernetesObject> render(ConfigManifest config, ConfigSpec spec, Given given) {
-    var inputs = ConfigInputs.read(spec, sourceOf(config, spec), given);
+    var inputs = ConfigInputs.read(spec, given).withSource(sourceOf(config, spec));
     List<KubernetesObject> objects = renderer.render(spec, inputs, config).objects();
     Optional<Diagnostic> empty = spec.emptyRender(objects.size());
     if (empty.isPresent()) {

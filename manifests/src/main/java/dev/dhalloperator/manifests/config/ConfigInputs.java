@@ -40,9 +40,10 @@ public record ConfigInputs(
   }
 
   /**
-   * Reads a spec's inputs. Of two variables with one name the last that is set counts, as in a Pod.
+   * Reads a spec's inputs, all but its source. Of two variables with one name the last that is set
+   * counts, as in a Pod.
    */
-  public static ConfigInputs read(ConfigSpec spec, SourceTree source, Reader reader) {
+  public static ConfigInputs read(ConfigSpec spec, Reader reader) {
     var environment = new HashMap<String, EnvironmentValue>();
     for (Variable variable : spec.env()) {
       Optional<EnvironmentValue> value =
@@ -53,6 +54,11 @@ public record ConfigInputs(
       value.ifPresent(found -> environment.put(variable.name(), found));
     }
     return new ConfigInputs(
-        source, environment, spec.importHeadersSecret().map(reader::importHeaders));
+        SourceTree.EMPTY, environment, spec.importHeadersSecret().map(reader::importHeaders));
+  }
+
+  /** These inputs, with the files of {@code spec.source}. */
+  public ConfigInputs withSource(SourceTree files) {
+    return new ConfigInputs(files, environment, importHeaders);
   }
 }

@@ -1,5 +1,6 @@
 package dev.dhalloperator.manifests.config;
 
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -20,18 +21,18 @@ public final class Durations {
 
   /** Reads a {@linkplain #isValid valid} text. */
   public static Duration parse(String text) {
-    double total = PART.matcher(text).results().mapToDouble(Durations::milliseconds).sum();
-    return Duration.ofMillis(Math.round(total));
+    return PART.matcher(text).results().map(Durations::part).reduce(Duration.ZERO, Duration::plus);
   }
 
-  private static double milliseconds(MatchResult part) {
-    int unit =
+  private static Duration part(MatchResult part) {
+    Duration unit =
         switch (part.group(2)) {
-          case "h" -> 3_600_000;
-          case "m" -> 60_000;
-          case "s" -> 1_000;
-          default -> 1;
+          case "h" -> Duration.ofHours(1);
+          case "m" -> Duration.ofMinutes(1);
+          case "s" -> Duration.ofSeconds(1);
+          default -> Duration.ofMillis(1);
         };
-    return Double.parseDouble(part.group(1)) * unit;
+    long thousandths = new BigDecimal(part.group(1)).movePointRight(3).longValueExact();
+    return unit.multipliedBy(thousandths).dividedBy(1_000);
   }
 }

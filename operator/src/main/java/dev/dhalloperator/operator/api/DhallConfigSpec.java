@@ -6,11 +6,13 @@ import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonPropertyDescription;
+import dev.dhalloperator.manifests.config.CelRules;
 import dev.dhalloperator.manifests.config.Durations;
 import io.fabric8.generator.annotation.Default;
 import io.fabric8.generator.annotation.Pattern;
 import io.fabric8.generator.annotation.Required;
 import io.fabric8.generator.annotation.Size;
+import io.fabric8.generator.annotation.ValidationRule;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -43,7 +45,8 @@ public record DhallConfigSpec(
         @Pattern(Formats.SUBDOMAIN)
         @Size(max = 253)
         @JsonPropertyDescription(
-            "The service account, in this namespace, whose rights every read and write uses.")
+            "The service account, in this namespace, with whose rights the objects are applied and"
+                + " pruned, and the Secrets, ConfigMaps and sources that this config names are read.")
         String serviceAccountName,
     @Pattern(Formats.LABEL)
         @Size(max = 63)
@@ -77,6 +80,7 @@ public record DhallConfigSpec(
     @Default("5m")
         @Pattern(Durations.PATTERN)
         @Size(max = 48)
+        @ValidationRule(value = CelRules.A_SECOND_OR_MORE, message = "must be at least 1s")
         @JsonPropertyDescription(
             "How long to wait for health, and for the objects to go when this config is deleted."
                 + " Such as 90s or 1h30m.")
@@ -87,6 +91,7 @@ public record DhallConfigSpec(
     @Default("5m")
         @Pattern(Durations.PATTERN)
         @Size(max = 48)
+        @ValidationRule(value = CelRules.A_SECOND_OR_MORE, message = "must be at least 1s")
         @JsonPropertyDescription(
             "How often the source is polled and every object is checked. Edits and drift do not"
                 + " wait for it.")

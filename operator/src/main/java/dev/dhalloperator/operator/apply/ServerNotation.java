@@ -12,7 +12,9 @@ final class ServerNotation {
 
   /**
    * As the server names a field in a refusal, such as {@code data[app.conf]}. Our own reports on
-   * objects stand beside the server's, so they use this too, and not Dhall's quoted keys.
+   * objects stand beside the server's, so they use this too, and not Dhall's quoted keys. The
+   * server brackets every key of a map. With no schema to tell a map from a record, we bracket only
+   * a key that could not be a field's name.
    */
   static String field(ValuePath path) {
     var text = new StringBuilder();

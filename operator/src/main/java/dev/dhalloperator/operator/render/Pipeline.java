@@ -8,7 +8,6 @@ import dev.dhalloperator.dhall.Limits;
 import dev.dhalloperator.dhall.Reason;
 import dev.dhalloperator.manifests.Renderer;
 import dev.dhalloperator.manifests.Rendering;
-import dev.dhalloperator.manifests.SourceTree;
 import dev.dhalloperator.manifests.config.ConfigInputs;
 import dev.dhalloperator.manifests.config.ConfigRenderer;
 import dev.dhalloperator.manifests.config.ConfigSpec;
@@ -101,7 +100,7 @@ public final class Pipeline {
    * only shared cache entries are used. What turns on either is {@link Reason#UNDECIDED}.
    */
   public Rendering preview(ConfigSpec spec, Duration timeLimit) {
-    var inputs = ConfigInputs.read(spec, SourceTree.EMPTY, ConfigInputs.Reader.UNKNOWN);
+    var inputs = ConfigInputs.read(spec, ConfigInputs.Reader.UNKNOWN);
     return renderer(cache.sharedOnly(), limits.withTime(timeLimit))
         .render(spec, inputs, FaultPlaces.BY_PATH);
   }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.dhalloperator.manifests.config.Durations;
 import dev.dhalloperator.testing.Checkout;
+import io.fabric8.generator.annotation.Default;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +14,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,12 +57,22 @@ class CrdTest {
         .filter(field -> field.getValue().has("default"))
         .forEach(field -> defaults.put(field.getKey(), field.getValue().get("default")));
 
-    assertThat(defaults).hasSize(10);
+    long declared =
+        Stream.of(DhallConfigSpec.class.getDeclaredFields())
+            .filter(field -> field.isAnnotationPresent(Default.class))
+            .count();
+    assertThat(defaults).isNotEmpty().hasSize((int) declared);
     defaults.forEach((name, value) -> assertThat(model.get(name)).as(name).isEqualTo(value));
   }
 
   @ParameterizedTest
-  @CsvSource({"90s, PT1M30S", "1h30m, PT1H30M", "1.5s, PT1.5S", "1m500ms, PT1M0.5S"})
+  @CsvSource({
+    "90s, PT1M30S",
+    "1h30m, PT1H30M",
+    "1.5s, PT1.5S",
+    "1m500ms, PT1M0.5S",
+    "999.5ms, PT0.9995S"
+  })
   void durationsAreReadAsKubernetesWritesThem(String text, Duration expected) {
     assertThat(text).matches(Durations.PATTERN);
     assertThat(Durations.parse(text)).isEqualTo(expected);

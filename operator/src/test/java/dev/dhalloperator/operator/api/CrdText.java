@@ -1,11 +1,11 @@
 package dev.dhalloperator.operator.api;
 
 import com.fasterxml.jackson.annotation.JsonClassDescription;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLGenerator;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
-import dev.dhalloperator.manifests.config.CelRules;
 import io.fabric8.crdv2.generator.CRDGenerator;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -79,15 +79,12 @@ final class CrdText {
         .withObject("/properties/spec/properties/ignore/items/properties/paths/items")
         .put("pattern", "^(/([^/~]|~[01])+)+$")
         .put("maxLength", 1024);
-    // The generator would write a rule on a record component twice, which the server refuses.
-    for (String duration : List.of("interval", "timeout")) {
-      schema
-          .withObject("/properties/spec/properties/" + duration)
-          .putArray("x-kubernetes-validations")
-          .addObject()
-          .put("rule", CelRules.A_SECOND_OR_MORE)
-          .put("message", "must be at least 1s");
+    // The generator writes a rule on a record component twice, which the server refuses.
+    for (JsonNode rules : schema.findValues("x-kubernetes-validations")) {
+      List<JsonNode> distinct = rules.valueStream().distinct().toList();
+      ((ArrayNode) rules).removeAll().addAll(distinct);
     }
+
     ObjectNode status = schema.withObject("/properties/status");
     status.put("description", "What the operator last found and did.");
     // Without it, kstatus takes a config that has never been reconciled for a finished one.

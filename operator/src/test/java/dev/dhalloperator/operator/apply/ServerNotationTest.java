@@ -10,7 +10,7 @@ class ServerNotationTest {
       ValuePath.ROOT.field("items").item(2).field("labels").field("example.com/tier");
 
   @Test
-  void namesAFieldAsARefusalDoes() {
+  void bracketsAKeyThatCouldNotBeAField() {
     assertThat(ServerNotation.field(LABEL)).isEqualTo("items[2].labels[example.com/tier]");
     assertThat(ServerNotation.field(ValuePath.ROOT.field("data").field("80"))).isEqualTo("data.80");
   }

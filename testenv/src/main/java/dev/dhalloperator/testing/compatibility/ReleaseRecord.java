@@ -45,7 +45,7 @@ public final class ReleaseRecord {
   /** Fails unless today's facts keep every promise of the record, and all are in it. */
   public void check(Collection<Fact> today) throws IOException {
     SortedSet<Fact> recorded = read();
-    Comparison comparison = Comparison.of(recorded, Set.copyOf(today));
+    RecordComparison comparison = RecordComparison.of(recorded, Set.copyOf(today));
     if (!comparison.breaks().isEmpty()) {
       throw new AssertionError(
           """
@@ -65,7 +65,7 @@ public final class ReleaseRecord {
           """
           This change breaks nothing, but %s does not protect it yet:
           %s
-          Run compatibility/record, and commit the lines that it adds.\
+          Run 'make record', and commit the lines that it adds.\
           """
               .formatted(file.getFileName(), indented(comparison.unrecorded())));
     }

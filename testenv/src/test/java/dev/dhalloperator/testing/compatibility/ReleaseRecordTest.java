@@ -40,7 +40,7 @@ class ReleaseRecordTest {
   @Test
   void anAdditionSaysHowToRecordIt() {
     assertThatThrownBy(() -> record(false).check(WIDER))
-        .hasMessageContainingAll("breaks nothing", "--file | exists", "Run compatibility/record");
+        .hasMessageContainingAll("breaks nothing", "--file | exists", "Run 'make record'");
     assertThat(file).hasContent(RELEASED);
   }
 

@@ -20,14 +20,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes an expression from its source to its checked value. */
 public final class ExpressionLoader {
-  private final ImportSettings settings;
+  private final LoaderSettings settings;
 
-  private ExpressionLoader(ImportSettings settings) {
+  private ExpressionLoader(LoaderSettings settings) {
     this.settings = settings;
   }
 
   /** Runs work under the given settings, and within their limits. */
-  public static <T> T run(ImportSettings settings, Function<ExpressionLoader, T> work) {
+  public static <T> T run(LoaderSettings settings, Function<ExpressionLoader, T> work) {
     return Budget.run(settings.limits(), () -> work.apply(new ExpressionLoader(settings)));
   }
 

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Chooses among the sides of one chain of {@code ?}. */
 final class FallbackChain {
   private final ImportResolver resolver;
-  private final ImportSettings settings;
+  private final LoaderSettings settings;
   private final PinnedImports pins;
   private final ImportFrame frame;
   private final List<ImportFailure> failures = new ArrayList<>();
@@ -27,7 +27,7 @@ final class FallbackChain {
   private @Nullable ImportFailure passing;
 
   FallbackChain(
-      ImportResolver resolver, ImportSettings settings, PinnedImports pins, ImportFrame frame) {
+      ImportResolver resolver, LoaderSettings settings, PinnedImports pins, ImportFrame frame) {
     this.resolver = resolver;
     this.settings = settings;
     this.pins = pins;

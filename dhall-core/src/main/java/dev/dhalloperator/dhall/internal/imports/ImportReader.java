@@ -29,12 +29,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads locations for one evaluation. Each is read once, so that all its imports agree. */
 final class ImportReader implements AutoCloseable {
-  private final ImportSettings settings;
+  private final LoaderSettings settings;
   private final ReadAllowance allowance;
   private final Map<String, ImportedBytes> read = new HashMap<>();
   private @Nullable DownloadScheduler downloads;
 
-  ImportReader(ImportSettings settings, ReadAllowance allowance) {
+  ImportReader(LoaderSettings settings, ReadAllowance allowance) {
     this.settings = settings;
     this.allowance = allowance;
   }

@@ -37,7 +37,7 @@ import java.util.function.Supplier;
  * checked once, and takes its place in its parent as one opaque node.
  */
 final class ImportResolver implements AutoCloseable {
-  private final ImportSettings settings;
+  private final LoaderSettings settings;
   private final ImportRules rules;
   private final ImportReader reader;
   private final PinnedImports pins;
@@ -50,7 +50,7 @@ final class ImportResolver implements AutoCloseable {
   /** Without this, nested fallbacks to one broken file would take exponential time. */
   private final Map<String, ImportFailure> failed = new HashMap<>();
 
-  ImportResolver(ImportSettings settings) {
+  ImportResolver(LoaderSettings settings) {
     this.settings = settings;
     this.rules = settings.rules();
     var allowance = new ReadAllowance(Budget.current().limits(), rules);

@@ -18,14 +18,14 @@ import org.jspecify.annotations.Nullable;
 final class OriginHeaders {
   private static final Environment VARIABLE = new Environment("DHALL_HEADERS");
 
-  private final ImportSettings settings;
+  private final LoaderSettings settings;
   private final ImportReader reader;
   private final ImportResolver resolver;
   private @Nullable Map<String, RequestHeaders> byOrigin;
   private @Nullable ImportFailure failure;
   private boolean loading;
 
-  OriginHeaders(ImportSettings settings, ImportReader reader, ImportResolver resolver) {
+  OriginHeaders(LoaderSettings settings, ImportReader reader, ImportResolver resolver) {
     this.settings = settings;
     this.reader = reader;
     this.resolver = resolver;

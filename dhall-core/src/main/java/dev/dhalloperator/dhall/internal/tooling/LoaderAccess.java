@@ -2,7 +2,7 @@ package dev.dhalloperator.dhall.internal.tooling;
 
 import dev.dhalloperator.dhall.Dhall;
 import dev.dhalloperator.dhall.internal.imports.ExpressionLoader;
-import dev.dhalloperator.dhall.internal.imports.ImportSettings;
+import dev.dhalloperator.dhall.internal.imports.LoaderSettings;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.function.Function;
@@ -19,13 +19,13 @@ public final class LoaderAccess {
 
   /** Runs work with a loader that has this evaluator's settings, and within its limits. */
   public static <T> T run(Dhall dhall, Function<ExpressionLoader, T> work) {
-    return ExpressionLoader.run((ImportSettings) SETTINGS.get(dhall), work);
+    return ExpressionLoader.run((LoaderSettings) SETTINGS.get(dhall), work);
   }
 
   private static VarHandle findSettings() {
     try {
       return MethodHandles.privateLookupIn(Dhall.class, MethodHandles.lookup())
-          .findVarHandle(Dhall.class, "settings", ImportSettings.class);
+          .findVarHandle(Dhall.class, "settings", LoaderSettings.class);
     } catch (ReflectiveOperationException missing) {
       throw new LinkageError("Dhall has no field for its settings.", missing);
     }

@@ -126,7 +126,7 @@ public final class ConfigRenders {
         DhallConfig config, TenantInputs reader, Consumer<String> fetched) {
       FetchedSource source = fetch(config, reader);
       fetched.accept(source.revision());
-      var inputs = ConfigInputs.read(config.toModel(), source.tree(), reader);
+      var inputs = ConfigInputs.read(config.toModel(), reader).withSource(source.tree());
       List<Object> identity =
           List.of(RenderTrigger.of(config), source.revision(), reader.versions());
       Exceeded known = exceeded;

@@ -16,8 +16,8 @@ import java.util.stream.Stream;
  * @param breaks a sentence for each difference that would break a user of the release
  * @param unrecorded the lines that the record needs to describe the other differences
  */
-record Comparison(List<String> breaks, SortedSet<Fact> unrecorded) {
-  static Comparison of(Set<Fact> recorded, Set<Fact> today) {
+record RecordComparison(List<String> breaks, SortedSet<Fact> unrecorded) {
+  static RecordComparison of(Set<Fact> recorded, Set<Fact> today) {
     var breaks = new ArrayList<String>();
     var unrecorded = new TreeSet<Fact>();
     List<Fact> released = inForce(recorded);
@@ -44,7 +44,7 @@ record Comparison(List<String> breaks, SortedSet<Fact> unrecorded) {
         unrecorded.add(fact);
       }
     }
-    return new Comparison(List.copyOf(breaks), unrecorded);
+    return new RecordComparison(List.copyOf(breaks), unrecorded);
   }
 
   private static List<Fact> inForce(Set<Fact> recorded) {

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class ComparisonTest {
+class RecordComparisonTest {
   @ParameterizedTest
   @CsvSource(
       delimiter = ';',
@@ -31,7 +31,7 @@ class ComparisonTest {
           requires | pattern a|b  ; requires | pattern a    ; now has 'requires | pattern a'
           """)
   void aRemovalOrANarrowingIsABreak(String released, String today, String words) {
-    assertThat(Comparison.of(subject(released), subject(today)).breaks())
+    assertThat(RecordComparison.of(subject(released), subject(today)).breaks())
         .anySatisfy(sentence -> assertThat(sentence).startsWith("x ").contains(words));
   }
 
@@ -48,19 +48,20 @@ class ComparisonTest {
           requires | field name ; exists
           """)
   void aWideningBreaksNothingAndCannotBeUndoneOnceRecorded(String released, String today) {
-    Comparison widening = Comparison.of(subject(released), subject(today));
+    RecordComparison widening = RecordComparison.of(subject(released), subject(today));
     Set<Fact> recorded =
         Stream.concat(subject(released).stream(), widening.unrecorded().stream()).collect(toSet());
 
     assertThat(widening.breaks()).isEmpty();
-    assertThat(Comparison.of(recorded, subject(today)).breaks()).isEmpty();
-    assertThat(Comparison.of(recorded, subject(today)).unrecorded()).isEmpty();
-    assertThat(Comparison.of(recorded, subject(released)).breaks()).hasSize(1);
+    assertThat(RecordComparison.of(recorded, subject(today)).breaks()).isEmpty();
+    assertThat(RecordComparison.of(recorded, subject(today)).unrecorded()).isEmpty();
+    assertThat(RecordComparison.of(recorded, subject(released)).breaks()).hasSize(1);
   }
 
   @Test
   void aRemovedSubjectIsNamedOnce() {
-    assertThat(Comparison.of(subject("type | string", "at most | 3 items"), Set.of()).breaks())
+    assertThat(
+            RecordComparison.of(subject("type | string", "at most | 3 items"), Set.of()).breaks())
         .containsExactly("x is gone");
   }
 
@@ -68,7 +69,8 @@ class ComparisonTest {
   void aNewSubjectMayComeWithRestrictions() {
     Set<Fact> today = subject("type | string", "default | a", "requires | pattern a");
 
-    Comparison comparison = Comparison.of(Set.of(Fact.exists("y")), with(today, Fact.exists("y")));
+    RecordComparison comparison =
+        RecordComparison.of(Set.of(Fact.exists("y")), with(today, Fact.exists("y")));
 
     assertThat(comparison.breaks()).isEmpty();
     assertThat(comparison.unrecorded()).hasSameElementsAs(today);
@@ -76,8 +78,8 @@ class ComparisonTest {
 
   @Test
   void aPatternThatWasAddedToTheRecordByHandReplacesTheOldOne() {
-    Comparison comparison =
-        Comparison.of(
+    RecordComparison comparison =
+        RecordComparison.of(
             subject("requires | pattern a", "requires | pattern a|b"),
             subject("requires | pattern a|b"));
 

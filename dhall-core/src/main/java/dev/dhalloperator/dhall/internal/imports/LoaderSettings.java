@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param definitions the values of free variables in the outermost expression
  * @param keptDownloads those of earlier evaluations that are still good, if any are
  */
-public record ImportSettings(
+public record LoaderSettings(
     Workspace workspace,
     ImportRules rules,
     Limits limits,
@@ -31,8 +31,8 @@ public record ImportSettings(
     @Nullable KeptDownloads keptDownloads) {
 
   /** Shares nothing with the users of the cache, not even a download that one of them has begun. */
-  ImportSettings withoutCache() {
-    return new ImportSettings(
+  LoaderSettings withoutCache() {
+    return new LoaderSettings(
         workspace,
         rules,
         limits,
@@ -44,8 +44,8 @@ public record ImportSettings(
         keptDownloads);
   }
 
-  ImportSettings keeping(KeptDownloads kept) {
-    return new ImportSettings(
+  LoaderSettings keeping(KeptDownloads kept) {
+    return new LoaderSettings(
         workspace, rules, limits, cache, sharedDownloads, headers, progress, definitions, kept);
   }
 }
