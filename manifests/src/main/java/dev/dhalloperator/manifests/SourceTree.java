@@ -85,8 +85,10 @@ public final class SourceTree {
       return this;
     }
     Builder builder = new Builder(limits, new TreeMap<>(entries), bytes);
-    files.forEach(
-        (path, text) -> builder.file(landing(path), text.getBytes(StandardCharsets.UTF_8)));
+    // In a fixed order, so that of two spellings of one path the same one wins on every run.
+    new TreeMap<>(files)
+        .forEach(
+            (path, text) -> builder.file(landing(path), text.getBytes(StandardCharsets.UTF_8)));
     return new SourceTree(builder.entries, builder.bytes, below, hintForMissing);
   }
 

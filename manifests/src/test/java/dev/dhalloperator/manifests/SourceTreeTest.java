@@ -4,7 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,6 +28,19 @@ class SourceTreeTest {
 
   private static String text(SourceTree tree, String path) throws AccessDeniedException {
     return tree.read(path).map(bytes -> new String(bytes, UTF_8)).orElse("absent");
+  }
+
+  @Test
+  void ofTwoSpellingsOfOnePathTheSameWinsInAnyOrder() throws IOException {
+    var files = new LinkedHashMap<String, String>();
+    files.put("a", "plain");
+    files.put("./a", "dotted");
+
+    for (Map<String, String> order : List.of(files, files.reversed())) {
+      assertThat(SourceTree.EMPTY.overlay(order, TreeLimits.DEFAULTS).read("a").orElseThrow())
+          .asString(StandardCharsets.UTF_8)
+          .isEqualTo("plain");
+    }
   }
 
   @Test
