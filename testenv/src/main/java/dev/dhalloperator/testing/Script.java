@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Map;
 
 /** Runs a short script of the checkout, with this JVM's environment. */
-final class Script {
+public final class Script {
   private Script() {}
 
   /** Runs it to its end. It must print little on standard error, which is read last. */
-  static CommandResult run(String path, Map<String, String> settings, String... arguments) {
+  public static CommandResult run(String path, Map<String, String> settings, String... arguments) {
     var command = new ArrayList<>(List.of(arguments));
     command.addFirst(Checkout.resolve(path).toString());
     var builder = new ProcessBuilder(command);

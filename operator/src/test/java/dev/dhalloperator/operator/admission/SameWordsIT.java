@@ -1,6 +1,5 @@
 package dev.dhalloperator.operator.admission;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.core.type.TypeReference;
@@ -8,9 +7,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import dev.dhalloperator.operator.runtime.Sample;
-import dev.dhalloperator.testing.Checkout;
+import dev.dhalloperator.testing.CommandResult;
 import dev.dhalloperator.testing.Eventually;
 import dev.dhalloperator.testing.Loopback;
+import dev.dhalloperator.testing.Script;
 import dev.dhalloperator.testing.Tenant;
 import dev.dhalloperator.testing.TestCluster;
 import java.io.IOException;
@@ -64,8 +64,7 @@ class SameWordsIT {
           EmptyRender   | {=}                                        | {}
           """)
   void isRefusedByAllInTheSameWords(
-      String reason, String expression, String rest, @TempDir Path folder)
-      throws IOException, InterruptedException {
+      String reason, String expression, String rest, @TempDir Path folder) throws IOException {
     var spec = new HashMap<>(YAML.readValue(rest, new TypeReference<Map<String, Object>>() {}));
     String byWebhook = config.send(expression, spec, "--dry-run=server").stderr();
 
@@ -93,17 +92,12 @@ class SameWordsIT {
     }
   }
 
-  private static JsonNode check(Path manifest) throws IOException, InterruptedException {
-    var command =
-        new ProcessBuilder(
-            Checkout.resolve("bin/dhallctl").toString(),
-            "check",
-            "--error-format=json",
-            manifest.toString());
-    command.environment().put("XDG_CACHE_HOME", manifest.getParent().toString());
-    Process dhallctl = command.redirectErrorStream(true).start();
-    String printed = new String(dhallctl.getInputStream().readAllBytes(), UTF_8);
-    assertThat(dhallctl.waitFor()).as(printed).isEqualTo(1);
+  private static JsonNode check(Path manifest) throws IOException {
+    Map<String, String> ownCache = Map.of("XDG_CACHE_HOME", manifest.getParent().toString());
+    CommandResult result =
+        Script.run("bin/dhallctl", ownCache, "check", "--error-format=json", manifest.toString());
+    String printed = result.stdout() + result.stderr();
+    assertThat(result.exitCode()).as(printed).isEqualTo(1);
     return new ObjectMapper().readTree(printed);
   }
 }
