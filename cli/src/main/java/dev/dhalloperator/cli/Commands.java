@@ -1,6 +1,7 @@
 package dev.dhalloperator.cli;
 
 import dev.dhalloperator.cli.command.CacheExportCommand;
+import dev.dhalloperator.cli.command.ChangesCommand;
 import dev.dhalloperator.cli.command.CheckCommand;
 import dev.dhalloperator.cli.command.DecodeCommand;
 import dev.dhalloperator.cli.command.DiffCommand;
@@ -12,9 +13,14 @@ import dev.dhalloperator.cli.command.HashCommand;
 import dev.dhalloperator.cli.command.JsonCommand;
 import dev.dhalloperator.cli.command.NormalizeCommand;
 import dev.dhalloperator.cli.command.PackCommand;
+import dev.dhalloperator.cli.command.PlanCommand;
+import dev.dhalloperator.cli.command.ReconcileCommand;
 import dev.dhalloperator.cli.command.RenderCommand;
 import dev.dhalloperator.cli.command.ResolveCommand;
+import dev.dhalloperator.cli.command.ResumeCommand;
 import dev.dhalloperator.cli.command.SchemasCommand;
+import dev.dhalloperator.cli.command.StatusCommand;
+import dev.dhalloperator.cli.command.SuspendCommand;
 import dev.dhalloperator.cli.command.TextCommand;
 import dev.dhalloperator.cli.command.TypeCommand;
 import dev.dhalloperator.cli.command.YamlCommand;
@@ -27,7 +33,13 @@ final class Commands {
       List.of(
           new RenderCommand(),
           new CheckCommand(),
+          new ChangesCommand(),
+          new PlanCommand(),
           new PackCommand(),
+          new StatusCommand(),
+          new ReconcileCommand(),
+          new SuspendCommand(),
+          new ResumeCommand(),
           new SchemasCommand(),
           new FromYamlCommand(),
           new JsonCommand(),
