@@ -27,6 +27,7 @@ class ArchitectureTest {
             "java..",
             "org.jspecify..",
             "org.snakeyaml..",
+            "com.github.difflib..",
             "com.fasterxml.jackson.core..")
         .check(CLASSES);
   }
@@ -47,7 +48,7 @@ class ArchitectureTest {
   void thePipelineOpensNoFileAndNoConnection() {
     noClasses()
         .that()
-        .resideInAnyPackage(ROOT, ROOT + ".config", ROOT + ".yaml")
+        .resideInAnyPackage(ROOT, ROOT + ".config", ROOT + ".yaml", ROOT + ".diff")
         .should()
         .dependOnClassesThat()
         .haveNameMatching("java\\.(nio\\.file\\.(Files|Path)|io\\.File.*|net\\..*)")

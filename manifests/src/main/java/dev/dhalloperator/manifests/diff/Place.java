@@ -1,0 +1,43 @@
+package dev.dhalloperator.manifests.diff;
+
+import dev.dhalloperator.dhall.Json;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a part stands in an object, in terms that outlast an edit. An item of a list is known by
+ * its {@code name} and not by its index, and items without a name share one place.
+ *
+ * @param step a key, or an item's name
+ */
+public record Place(@Nullable Place parent, String step, boolean isItem) {
+  /** The object itself. */
+  public static final Place ROOT = new Place(null, "", false);
+
+  public Place field(String key) {
+    return new Place(this, key, false);
+  }
+
+  /** The place of an item of the list that stands here. */
+  public Place item(Json item) {
+    return new Place(
+        this,
+        item instanceof Json.Obj(Map<String, Json> members)
+                && members.get("name") instanceof Json.Text(String name)
+            ? name
+            : "",
+        true);
+  }
+
+  /** Visits a value that stands here, and then all its parts. */
+  void visit(Json value, BiConsumer<Place, Json> visitor) {
+    visitor.accept(this, value);
+    if (value instanceof Json.Obj(Map<String, Json> members)) {
+      members.forEach((key, member) -> field(key).visit(member, visitor));
+    } else if (value instanceof Json.Array(List<Json> items)) {
+      items.forEach(each -> item(each).visit(each, visitor));
+    }
+  }
+}
