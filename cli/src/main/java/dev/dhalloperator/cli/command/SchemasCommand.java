@@ -1,7 +1,11 @@
 package dev.dhalloperator.cli.command;
 
+import static dev.dhalloperator.cli.cluster.ClusterOptions.CONTEXT;
+import static dev.dhalloperator.cli.cluster.ClusterOptions.KUBECONFIG;
+import static dev.dhalloperator.cli.cluster.ClusterOptions.TIMEOUT;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.dhalloperator.cli.cluster.Cluster;
 import dev.dhalloperator.cli.frame.Command;
 import dev.dhalloperator.cli.frame.CommandException;
 import dev.dhalloperator.cli.frame.Invocation;
@@ -22,8 +26,6 @@ public final class SchemasCommand implements Command {
       Option.withValue("--output", "DIR", "Write DIR/package.dhall and the files that it imports");
   private static final Option FROM_CLUSTER =
       Option.flag("--from-cluster", "Read every kind that kubectl's current cluster serves");
-  private static final Option CONTEXT =
-      Option.withValue("--context", "NAME", "With --from-cluster, use this kubectl context");
   private static final Option SIGNED =
       Option.withValue("--signed", "TYPE.FIELD", "Make this field an Integer, not a Natural")
           .repeatable();
@@ -34,7 +36,7 @@ public final class SchemasCommand implements Command {
         "schemas",
         "Write Dhall types for a cluster, OpenAPI documents or CRDs",
         "[FILE|DIR...]",
-        List.of(OUTPUT, FROM_CLUSTER, CONTEXT, SIGNED),
+        List.of(OUTPUT, FROM_CLUSTER, CONTEXT, KUBECONFIG, TIMEOUT, SIGNED),
         List.of(
             "dhallctl schemas --output k8s --from-cluster",
             "# With CRDs that are not installed yet",
@@ -44,12 +46,17 @@ public final class SchemasCommand implements Command {
   @Override
   public void run(Invocation call) throws IOException {
     var directory = call.required(OUTPUT);
-    if (call.has(CONTEXT) && !call.has(FROM_CLUSTER)) {
-      throw CommandException.usage(CONTEXT.name() + " needs " + FROM_CLUSTER.name());
+    for (var option : List.of(CONTEXT, KUBECONFIG, TIMEOUT)) {
+      if (call.has(option) && !call.has(FROM_CLUSTER)) {
+        throw CommandException.usage(option.name() + " needs " + FROM_CLUSTER.name());
+      }
     }
     var generator = new SchemaGenerator();
     if (call.has(FROM_CLUSTER)) {
-      new ClusterSchemas(call, call.value(CONTEXT)).download().forEach(generator::add);
+      Cluster.use(
+          call,
+          "10m",
+          cluster -> new ClusterSchemas(call, cluster).download().forEach(generator::add));
     }
     var typed = call.has(FROM_CLUSTER) ? call.operands() : call.operandsOrStandardInput();
     for (var name : typed.stream().flatMap(each -> call.manifestsAt(each).stream()).toList()) {

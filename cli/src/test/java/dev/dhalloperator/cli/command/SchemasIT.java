@@ -175,7 +175,7 @@ class SchemasIT {
             dhallctl
                 .run("schemas", "--output", "none", "--from-cluster", "--context", "absent")
                 .failure(1))
-        .contains("kubectl cannot get /openapi/v3", "absent");
+        .contains("the kubeconfig has no context absent", "--context: testenv");
   }
 
   private static final String POD =

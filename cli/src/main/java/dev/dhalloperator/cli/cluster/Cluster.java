@@ -1,0 +1,204 @@
+package dev.dhalloperator.cli.cluster;
+
+import static dev.dhalloperator.manifests.schema.text.JsonPaths.at;
+import static dev.dhalloperator.manifests.schema.text.JsonPaths.text;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.dhalloperator.cli.cluster.ClusterException.Obstacle;
+import dev.dhalloperator.cli.frame.CommandException;
+import dev.dhalloperator.cli.frame.Invocation;
+import dev.dhalloperator.dhall.Json;
+import dev.dhalloperator.dhall.JsonWriter;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Predicate;
+
+/**
+ * One namespace of the user's cluster, until a command's deadline. Each request starts kubectl
+ * once, and fails with a {@link ClusterException}. Threads may share it.
+ */
+public final class Cluster {
+  /** What a command does with a cluster. */
+  public interface Work {
+    void run(Cluster cluster) throws IOException;
+  }
+
+  private static final byte[] NO_INPUT = {};
+  private static final String AS_JSON = "--output=json";
+  private static final String AS_DHALLCTL = "--field-manager=dhallctl";
+  private static final Duration BETWEEN_WATCHES = Duration.ofSeconds(1);
+
+  private final Kubectl kubectl;
+  private final KubeContext context;
+  private final Optional<String> namespace;
+  private final Deadline deadline;
+
+  private Cluster(
+      Kubectl kubectl, KubeContext context, Optional<String> namespace, Deadline deadline) {
+    this.kubectl = kubectl;
+    this.context = context;
+    this.namespace = namespace;
+    this.deadline = deadline;
+  }
+
+  /**
+   * Does the work with the cluster that {@link ClusterOptions} choose. A {@link ClusterException}
+   * that the work lets through ends the command.
+   *
+   * @param timeout such as {@code 30s}, for a call without {@code --timeout}
+   */
+  public static void use(Invocation call, String timeout, Work work) throws IOException {
+    Deadline deadline = ClusterOptions.deadline(call, timeout);
+    Optional<String> namespace = ClusterOptions.namespace(call);
+    try {
+      var kubectl = new Kubectl(call);
+      KubeContext context = KubeContext.find(call, kubectl, deadline);
+      work.run(new Cluster(kubectl, context, namespace.or(context::namespace), deadline));
+    } catch (ClusterException e) {
+      throw CommandException.fault(e.getMessage());
+    }
+  }
+
+  /** The same cluster and deadline, in another namespace. */
+  public Cluster inNamespace(String name) {
+    return new Cluster(
+        kubectl, context, Optional.of(ClusterOptions.requireNamespace(name)), deadline);
+  }
+
+  /** The same with a deadline of its own, such as {@code 5s} from now, as for cleaning up. */
+  public Cluster within(String time) {
+    return new Cluster(kubectl, context, namespace, Deadline.in(time));
+  }
+
+  /** From {@code -n} or the context. It is empty in a pod, where kubectl alone knows it. */
+  public Optional<String> namespace() {
+    return namespace;
+  }
+
+  /** The time that the command was given, as in {@code 30s}. */
+  public String timeout() {
+    return deadline.allowed();
+  }
+
+  public Json get(Resource resource, String name) {
+    return Kubectl.json(request("get", resource, name, AS_JSON));
+  }
+
+  /** Creates an object, and gives it as it was stored. */
+  public Json create(Resource resource, Json object) {
+    List<String> arguments =
+        namespaced("create", "--filename=-", AS_DHALLCTL, AS_JSON);
+    return Kubectl.json(
+        output(kubectl.run(arguments, bytes(object), deadline), wording("create", resource, "")));
+  }
+
+  /** Sends a JSON merge patch, and gives the object as it then is. */
+  public Json patch(Resource resource, String name, Json patch) {
+    String body = "--patch=" + JsonWriter.COMPACT.toText(patch);
+    return Kubectl.json(
+        request("patch", resource, name, "--type=merge", body, AS_DHALLCTL, AS_JSON));
+  }
+
+  /** Deletes an object if it exists, and does not wait until it is gone. */
+  public void delete(Resource resource, String name) {
+    request("delete", resource, name, "--ignore-not-found", "--wait=false");
+  }
+
+  /**
+   * Watches an object until it meets a condition, which it may do already.
+   *
+   * @return the object as it met the condition, or nothing once the deadline has passed
+   */
+  public Optional<Json> await(Resource resource, String name, Predicate<Json> condition) {
+    // Given a name, kubectl gets the object, starts a watch and drops the first event, so that a
+    // change between the two is lost. Given a selector, it watches from the list's version.
+    String selector = "--field-selector=metadata.name=" + ClusterOptions.requireName(name);
+    List<String> arguments =
+        namespaced(
+            "get", resource.qualified(), selector, "--watch", "--output-watch-events", AS_JSON);
+    ObstacleWording wording = wording("list and watch", resource, name);
+    var reached = new AtomicBoolean();
+    while (true) {
+      Kubectl.Followed<Json> watch =
+          kubectl.follow(
+              arguments,
+              event -> {
+                reached.set(true);
+                return objectOf(event, wording).filter(condition);
+              },
+              deadline);
+      if (watch.result().isPresent()) {
+        return watch.result();
+      }
+      // A server ends watches now and then, and is away while it restarts.
+      Optional<KubectlError> error =
+          watch.error().filter(ended -> ended.obstacle() != Obstacle.TIMED_OUT);
+      if (error.isPresent() && !(reached.get() && error.get().obstacle() == Obstacle.UNREACHABLE)) {
+        throw wording.of(error.get());
+      }
+      LockSupport.parkNanos(Math.min(BETWEEN_WATCHES.toNanos(), deadline.left().toNanos()));
+      if (deadline.hasPassed()) {
+        if (error.isPresent()) {
+          throw wording.of(error.get());
+        }
+        return Optional.empty();
+      }
+    }
+  }
+
+  private static Optional<Json> objectOf(Json event, ObstacleWording wording) {
+    return switch (text(event, "type")) {
+      case "ADDED", "MODIFIED" -> Optional.of(at(event, "object"));
+      case "DELETED" -> throw wording.deleted();
+      default -> Optional.empty();
+    };
+  }
+
+  /** The failure for an object that no operator acted on before {@link #await} gave up. */
+  public ClusterException noOperator(Resource resource, String name) {
+    return wording("", resource, name).noOperator();
+  }
+
+  /** The answer to a GET of a path on the API server. */
+  public byte[] raw(String path) {
+    Kubectl.Answer answer = kubectl.run(List.of("get", "--raw", path), NO_INPUT, deadline);
+    if (answer.error().isPresent()) {
+      throw ObstacleWording.ofAnyRequest(
+          answer.error().get(), "kubectl cannot get " + path, context, deadline);
+    }
+    return answer.output();
+  }
+
+  private byte[] request(String verb, Resource resource, String name, String... options) {
+    List<String> arguments = namespaced(verb, options);
+    arguments.addAll(List.of("--", resource.qualified(), ClusterOptions.requireName(name)));
+    return output(kubectl.run(arguments, NO_INPUT, deadline), wording(verb, resource, name));
+  }
+
+  private List<String> namespaced(String verb, String... rest) {
+    List<String> arguments = new ArrayList<>(List.of(verb));
+    namespace.ifPresent(name -> arguments.add("--namespace=" + name));
+    arguments.addAll(List.of(rest));
+    return arguments;
+  }
+
+  private static byte[] output(Kubectl.Answer answer, ObstacleWording wording) {
+    if (answer.error().isPresent()) {
+      throw wording.of(answer.error().get());
+    }
+    return answer.output();
+  }
+
+  private ObstacleWording wording(String verb, Resource resource, String name) {
+    return new ObstacleWording(verb, resource, name, namespace, context, deadline);
+  }
+
+  private static byte[] bytes(Json value) {
+    return JsonWriter.COMPACT.toText(value).getBytes(UTF_8);
+  }
+}
