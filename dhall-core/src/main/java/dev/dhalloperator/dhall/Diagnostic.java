@@ -210,7 +210,12 @@ public final class Diagnostic implements Serializable {
 
   /** The diagnostic as text for people, without a final line break. */
   public String render(Style... styles) {
-    return new DiagnosticText(this, List.of(styles)).render();
+    return renderAs(reason.code(), styles);
+  }
+
+  /** As {@link #render}, with your own name for the kind of fault in place of the reason's. */
+  public String renderAs(String kind, Style... styles) {
+    return new DiagnosticText(this, List.of(styles)).render(kind);
   }
 
   @Override

@@ -23,9 +23,9 @@ final class DiagnosticText {
     this.styles = styles;
   }
 
-  String render() {
+  String render(String kind) {
     String where = diagnostic.place().map(place -> paint(BOLD, place + ":") + " ").orElse("");
-    lines.add(where + paint(RED, diagnostic.reason().code() + ":") + " " + paint(BOLD, message()));
+    lines.add(where + paint(RED, kind + ":") + " " + paint(BOLD, message()));
     diagnostic.place().ifPresent(at -> diagnostic.excerpt().ifPresent(text -> excerpt(at, text)));
     diagnostic.path().ifPresent(text -> detail("path", text));
     diagnostic.expected().ifPresent(text -> detail("expected", text));
