@@ -20,8 +20,9 @@ public final class Main {
             new FileOutputStream(FileDescriptor.err),
             Path.of("").toAbsolutePath(),
             System.getenv(),
-            // Java cannot tell whether standard error is a terminal, so the launcher says.
-            Boolean.getBoolean("dhallctl.terminal"));
+            // Java cannot tell whether one stream alone is a terminal, so the launcher says.
+            Boolean.getBoolean("dhallctl.terminal"),
+            Boolean.getBoolean("dhallctl.terminalOutput"));
     int status = CommandLine.run(host, Commands.ALL, List.of(arguments));
     // System.exit looks for a logger, which takes about 30 ms. Returning does not.
     if (status != 0) {

@@ -28,7 +28,8 @@ public final class Training {
             System.err,
             folder,
             environment,
-            /* terminal= */ false);
+            /* terminal= */ false,
+            /* terminalOutput= */ false);
     for (String line : Files.readAllLines(folder.resolve("commands"))) {
       if (line.isBlank() || line.startsWith("#")) {
         continue;

@@ -51,6 +51,7 @@ public final class Dhallctl {
   private final Map<String, String> environment = new HashMap<>();
   private byte[] input = {};
   private boolean terminal;
+  private boolean terminalOutput;
 
   public Dhallctl(Path directory) {
     this.directory = directory;
@@ -84,6 +85,12 @@ public final class Dhallctl {
     return this;
   }
 
+  /** Makes standard output a terminal. */
+  public Dhallctl printingToTerminal() {
+    terminalOutput = true;
+    return this;
+  }
+
   /** Writes a file, and the folders above it. */
   public Dhallctl file(String path, String text) {
     try {
@@ -112,7 +119,7 @@ public final class Dhallctl {
     var out = new ByteArrayOutputStream();
     var err = new ByteArrayOutputStream();
     var host =
-        new Host(new ByteArrayInputStream(input), out, err, directory, environment, terminal);
+        new Host(new ByteArrayInputStream(input), out, err, directory, environment, terminal, terminalOutput);
     input = new byte[0];
     int status = CommandLine.run(host, Commands.ALL, List.of(arguments));
     return new Result(status, out.toByteArray(), err.toString(UTF_8));

@@ -10,6 +10,7 @@ import java.util.Map;
  *
  * @param directory the working directory
  * @param terminal whether standard error is a terminal
+ * @param terminalOutput whether standard output is one
  */
 public record Host(
     InputStream in,
@@ -17,4 +18,5 @@ public record Host(
     OutputStream err,
     Path directory,
     Map<String, String> environment,
-    boolean terminal) {}
+    boolean terminal,
+    boolean terminalOutput) {}

@@ -9,6 +9,7 @@ import dev.dhalloperator.dhall.EnvironmentValue;
 import dev.dhalloperator.dhall.ImportCache;
 import dev.dhalloperator.dhall.ImportPolicy;
 import dev.dhalloperator.dhall.Workspace;
+import dev.dhalloperator.manifests.config.ReportedFault;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -275,6 +276,11 @@ public final class Invocation {
     }
   }
 
+  /** Whether the command's result may have colour. */
+  public boolean colorsOutput() {
+    return reporter.colorsOutput();
+  }
+
   /** Writes a warning to standard error. */
   public void warn(String message) {
     reporter.warn(message);
@@ -283,6 +289,11 @@ public final class Invocation {
   /** Reports a fault and lets the command go on; it will end with exit status 1. */
   public void fail(String message) {
     reporter.fail(message);
+  }
+
+  /** Reports a fault and lets the command go on; it will end with exit status 1. */
+  public void fail(ReportedFault fault) {
+    reporter.report(fault);
   }
 
   /** Reports faults and lets the command go on; it will end with exit status 1. */

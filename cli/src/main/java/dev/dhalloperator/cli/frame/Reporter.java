@@ -1,14 +1,13 @@
 package dev.dhalloperator.cli.frame;
 
 import dev.dhalloperator.dhall.Diagnostic;
-import dev.dhalloperator.dhall.Diagnostic.Place;
 import dev.dhalloperator.dhall.Diagnostic.Style;
 import dev.dhalloperator.dhall.ImportProgress;
 import dev.dhalloperator.dhall.Json;
 import dev.dhalloperator.dhall.JsonWriter;
+import dev.dhalloperator.manifests.config.ReportedFault;
 import java.io.File;
 import java.io.IOException;
-import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -25,6 +24,7 @@ final class Reporter implements ImportProgress {
   private final boolean explain;
   private final boolean interactive;
   private final boolean color;
+  private final boolean colorOutput;
   private boolean progressShown;
   private boolean failed;
 
@@ -32,12 +32,14 @@ final class Reporter implements ImportProgress {
     this.host = host;
     this.format = arguments.value(SharedOptions.ERROR_FORMAT).orElse("text");
     this.explain = arguments.has(SharedOptions.EXPLAIN);
-    this.interactive =
-        host.terminal() && format.equals("text") && !"dumb".equals(host.environment().get("TERM"));
-    this.color =
-        interactive
-            && !arguments.has(SharedOptions.PLAIN)
-            && host.environment().getOrDefault("NO_COLOR", "").isEmpty();
+    Map<String, String> environment = host.environment();
+    boolean capable = !"dumb".equals(environment.get("TERM"));
+    boolean colorAllowed =
+        !arguments.has(SharedOptions.PLAIN) && environment.getOrDefault("NO_COLOR", "").isEmpty();
+    boolean forced = !List.of("", "0").contains(environment.getOrDefault("FORCE_COLOR", ""));
+    this.interactive = host.terminal() && capable && format.equals("text");
+    this.color = colorAllowed && interactive;
+    this.colorOutput = colorAllowed && (forced || (host.terminalOutput() && capable));
   }
 
   boolean hasFailed() {
@@ -48,12 +50,20 @@ final class Reporter implements ImportProgress {
     return explain;
   }
 
+  boolean colorsOutput() {
+    return colorOutput;
+  }
+
   void report(Diagnostic diagnostic) {
+    report(Faults.of(diagnostic));
+  }
+
+  void report(ReportedFault fault) {
     line(
         switch (format) {
-          case "json" -> JsonWriter.COMPACT.toText(json(diagnostic));
-          case "github" -> annotation(diagnostic);
-          default -> (failed ? "\n" : "") + render(diagnostic);
+          case "json" -> Printable.json(JsonWriter.COMPACT.toText(Faults.json(fault, explain)));
+          case "github" -> annotation(fault);
+          default -> (failed ? "\n" : "") + Printable.withoutCommands(render(fault));
         });
     failed = true;
   }
@@ -89,14 +99,14 @@ final class Reporter implements ImportProgress {
   }
 
   private void note(String severity, String label, String colorCode, String message) {
-    String printable = message.replaceAll("[\\p{Cc}&&[^\n]]", "\uFFFD");
+    String printable = Printable.lines(message);
     line(
         switch (format) {
           case "json" -> {
             Map<String, Json> members = new LinkedHashMap<>();
             members.put("severity", new Json.Text(severity));
             members.put("message", new Json.Text(message));
-            yield JsonWriter.COMPACT.toText(new Json.Obj(members));
+            yield Printable.json(JsonWriter.COMPACT.toText(new Json.Obj(members)));
           }
           case "github" -> "::" + severity + "::" + githubText(printable);
           default ->
@@ -104,7 +114,7 @@ final class Reporter implements ImportProgress {
         });
   }
 
-  private String render(Diagnostic diagnostic) {
+  private String render(ReportedFault fault) {
     List<Style> styles = new ArrayList<>();
     if (color) {
       styles.add(Style.COLOR);
@@ -112,36 +122,7 @@ final class Reporter implements ImportProgress {
     if (explain) {
       styles.add(Style.EXPLAIN);
     }
-    return diagnostic.render(styles.toArray(new Style[0]));
-  }
-
-  /** Uses the field names of a DhallConfig's {@code status.diagnostics}. */
-  private Json json(Diagnostic diagnostic) {
-    Map<String, Json> members = new LinkedHashMap<>();
-    members.put("severity", new Json.Text("error"));
-    members.put("reason", new Json.Text(diagnostic.reason().code()));
-    diagnostic.place().ifPresent(place -> members.putAll(json(place).members()));
-    diagnostic.path().ifPresent(text -> members.put("path", new Json.Text(text)));
-    diagnostic.expected().ifPresent(text -> members.put("expected", new Json.Text(text)));
-    diagnostic.found().ifPresent(text -> members.put("found", new Json.Text(text)));
-    members.put("message", new Json.Text(diagnostic.message()));
-    diagnostic.hint().ifPresent(text -> members.put("hint", new Json.Text(text)));
-    if (!diagnostic.importChain().isEmpty()) {
-      List<Json> chain = diagnostic.importChain().stream().<Json>map(Reporter::json).toList();
-      members.put("importChain", new Json.Array(chain));
-    }
-    if (explain) {
-      diagnostic.explanation().ifPresent(text -> members.put("explanation", new Json.Text(text)));
-    }
-    return new Json.Obj(members);
-  }
-
-  private static Json.Obj json(Place place) {
-    Map<String, Json> members = new LinkedHashMap<>();
-    members.put("file", new Json.Text(place.file()));
-    members.put("line", new Json.Int(BigInteger.valueOf(place.line())));
-    members.put("column", new Json.Int(BigInteger.valueOf(place.column())));
-    return new Json.Obj(members);
+    return fault.render(styles.toArray(new Style[0]));
   }
 
   /**
@@ -149,7 +130,8 @@ final class Reporter implements ImportProgress {
    * must be a line of the checkout, so a fault behind a URL or in an inline file goes to its
    * importer.
    */
-  private String annotation(Diagnostic diagnostic) {
+  private String annotation(ReportedFault fault) {
+    Diagnostic diagnostic = fault.details();
     String where =
         Stream.concat(diagnostic.place().stream(), diagnostic.importChain().stream())
             .filter(place -> new File(host.directory().toFile(), place.file()).isFile())
@@ -161,7 +143,7 @@ final class Reporter implements ImportProgress {
                         .formatted(githubProperty(place.file()), place.line(), place.column()))
             .orElse("");
     return "::error %stitle=%s::%s"
-        .formatted(where, diagnostic.reason().code(), githubText(render(diagnostic)));
+        .formatted(where, githubProperty(fault.reason()), githubText(render(fault)));
   }
 
   private static String githubText(String text) {

@@ -1,0 +1,128 @@
+package dev.dhalloperator.cli.report;
+
+import dev.dhalloperator.dhall.Json;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds where two versions of an object differ, in terms that carry over to another object: the
+ * memory limit of one app's only container is the same place as that of another's.
+ */
+final class EditPlaces {
+  /** Stands for the object's own name, and can be in no name. */
+  private static final String OWN = "\0";
+
+  /**
+   * One edit.
+   *
+   * @param steps the keys and list items that lead to it
+   * @param values what stood there before and after; null for nothing
+   */
+  record Place(List<String> steps, List<Json> values) {}
+
+  private final String ownName;
+  private final List<Place> places = new ArrayList<>();
+
+  private EditPlaces(String ownName) {
+    this.ownName = ownName;
+  }
+
+  static List<Place> between(String ownName, Json.Obj before, Json.Obj after) {
+    var search = new EditPlaces(ownName);
+    search.compare(List.of(), before, after);
+    return List.copyOf(search.places);
+  }
+
+  private void compare(List<String> steps, @Nullable Json before, @Nullable Json after) {
+    if (Objects.equals(before, after)) {
+      return;
+    }
+    if (before instanceof Json.Obj(var was) && after instanceof Json.Obj(var is)) {
+      var keys = new TreeSet<>(was.keySet());
+      keys.addAll(is.keySet());
+      keys.forEach(key -> compare(then(steps, key), was.get(key), is.get(key)));
+    } else if (before instanceof Json.Array(var was) && after instanceof Json.Array(var is)) {
+      compareLists(steps, was, is);
+    } else {
+      places.add(new Place(steps, List.of(anonymous(before), anonymous(after))));
+    }
+  }
+
+  /** What lies between the equal ends of two lists is edited item by item, or else replaced. */
+  private void compareLists(List<String> steps, List<Json> before, List<Json> after) {
+    int shorter = Math.min(before.size(), after.size());
+    int head = 0;
+    while (head < shorter && before.get(head).equals(after.get(head))) {
+      head++;
+    }
+    int tail = 0;
+    while (head + tail < shorter && before.reversed().get(tail).equals(after.reversed().get(tail))) {
+      tail++;
+    }
+    if (before.size() == after.size()) {
+      for (int i = head; i < shorter - tail; i++) {
+        compare(then(steps, item(steps, before, i)), before.get(i), after.get(i));
+      }
+      return;
+    }
+    String where = tail == 0 ? "end" : head == 0 ? "start" : "after " + item(steps, before, head - 1);
+    places.add(
+        new Place(
+            then(steps, where),
+            List.of(
+                new Json.Array(before.subList(head, before.size() - tail)),
+                new Json.Array(after.subList(head, after.size() - tail)))));
+  }
+
+  private String item(List<String> steps, List<Json> list, int index) {
+    boolean soleContainer = list.size() == 1 && steps.getLast().equals("containers");
+    if (soleContainer) {
+      return "name " + OWN;
+    }
+    return name(list.get(index))
+        .map(name -> "name " + (name.equals(ownName) ? OWN : name))
+        .orElseGet(() -> "item " + index + " " + surroundings(list, index));
+  }
+
+  /**
+   * An item without a name is told from others by its own fields, and a plain one by what comes
+   * before it, as a value is by its option.
+   */
+  private Json surroundings(List<Json> list, int index) {
+    if (list.get(index) instanceof Json.Obj(var members)) {
+      Map<String, Json> plain = new LinkedHashMap<>();
+      members.forEach(
+          (key, value) -> {
+            if (!(value instanceof Json.Obj || value instanceof Json.Array)) {
+              plain.put(key, value);
+            }
+          });
+      return new Json.Obj(plain);
+    }
+    return index == 0 ? Json.NULL : list.get(index - 1);
+  }
+
+  private static Optional<String> name(Json item) {
+    return item instanceof Json.Obj(var members) && members.get("name") instanceof Json.Text(var name)
+        ? Optional.of(name)
+        : Optional.empty();
+  }
+
+  /** A file in a ConfigMap may name its app on the lines that stay. */
+  private Json anonymous(@Nullable Json value) {
+    return value instanceof Json.Text(String text) && text.contains("\n")
+        ? new Json.Text(text.replace(ownName, OWN))
+        : Objects.requireNonNullElse(value, Json.NULL);
+  }
+
+  private static List<String> then(List<String> steps, String step) {
+    return Stream.concat(steps.stream(), Stream.of(step)).toList();
+  }
+}

@@ -1,0 +1,65 @@
+package dev.dhalloperator.cli.report;
+
+import dev.dhalloperator.dhall.Json;
+import dev.dhalloperator.manifests.ObjectId;
+import dev.dhalloperator.manifests.diff.ObjectDiff;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/**
+ * Says when two objects change in the same way: they lose and gain the same lines, at the same
+ * places. Their names, their other fields and the line numbers do not count.
+ */
+public sealed interface Likeness {
+  /** How each of the diff's words for a hidden value starts. */
+  String HIDDEN = ObjectDiff.HIDDEN.replace(">", "");
+
+  /** Both versions are known, and with them the exact place of each edit. */
+  record SameEdits(List<String> changedLines, List<EditPlaces.Place> places) implements Likeness {}
+
+  /** Only the diff is known, so its context must agree too, but for the object's own name. */
+  record SameHunks(List<String> fields, List<String> lines) implements Likeness {}
+
+  /** The diff does not show all of the change, so that equal diffs prove nothing. */
+  record Unlike() implements Likeness {}
+
+  static Likeness ofVersions(ObjectId id, String diff, Json.Obj before, Json.Obj after) {
+    if (hidesSomething(id, diff)) {
+      return new Unlike();
+    }
+    List<String> changed = diff.lines().filter(Likeness::isChanged).toList();
+    return new SameEdits(changed, EditPlaces.between(id.name(), before, after));
+  }
+
+  static Likeness ofDiff(ObjectId id, List<String> fields, String diff) {
+    if (hidesSomething(id, diff)) {
+      return new Unlike();
+    }
+    var ownName = Pattern.compile("(?<![\\w.-])" + Pattern.quote(id.name()) + "(?![\\w.-])");
+    List<String> lines =
+        diff.lines()
+            .map(line -> line.startsWith("@@") ? "@@" : line)
+            .map(line -> isChanged(line) ? line : ownName.matcher(line).replaceAll("\0"))
+            .toList();
+    return new SameHunks(
+        fields.stream().map(field -> field.replace("=" + id.name() + "]", "=\0]")).toList(), lines);
+  }
+
+  /** Itself, if another change can be known to be the same. */
+  default Optional<Likeness> ifComparable() {
+    return this instanceof Unlike ? Optional.empty() : Optional.of(this);
+  }
+
+  private static boolean isChanged(String line) {
+    return line.startsWith("+") || line.startsWith("-");
+  }
+
+  private static boolean hidesSomething(ObjectId id, String diff) {
+    boolean secret = id.group().isEmpty() && id.kind().equals("Secret");
+    return secret
+        || diff.isEmpty()
+        || diff.lines()
+            .anyMatch(line -> line.startsWith("\\") || (isChanged(line) && line.contains(HIDDEN)));
+  }
+}
