@@ -367,6 +367,12 @@ spec:
                     reason:
                       description: One of the reasons of Ready.
                       type: string
+                    sourceLine:
+                      description: "The text of that line, or of a long line the part around the fault."
+                      type: string
+                    sourceMarker:
+                      description: Spaces and carets that underline the fault in sourceLine.
+                      type: string
                   required:
                   - message
                   - reason

@@ -14,6 +14,10 @@ public record StatusDiagnostic(
     @JsonPropertyDescription("The file or URL that has the fault.") @Nullable String file,
     @JsonPropertyDescription("The line, from 1.") @Nullable Long line,
     @JsonPropertyDescription("The column, from 1.") @Nullable Long column,
+    @JsonPropertyDescription("The text of that line, or of a long line the part around the fault.")
+        @Nullable String sourceLine,
+    @JsonPropertyDescription("Spaces and carets that underline the fault in sourceLine.")
+        @Nullable String sourceMarker,
     @JsonPropertyDescription("The path of the field that has the fault.") @Nullable String path,
     @JsonPropertyDescription("What was expected there.") @Nullable String expected,
     @JsonPropertyDescription("What was found there.") @Nullable String found,

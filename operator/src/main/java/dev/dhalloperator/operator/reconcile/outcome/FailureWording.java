@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.Diagnostic;
 import dev.dhalloperator.dhall.Reason;
+import dev.dhalloperator.manifests.config.ReportedFault;
 import dev.dhalloperator.operator.api.ConfigKey;
 import dev.dhalloperator.operator.api.ReadyReason;
 import dev.dhalloperator.operator.api.StatusDiagnostic;
@@ -65,6 +66,8 @@ public final class FailureWording {
             place.map(Diagnostic.Place::file).orElse(null),
             place.map(at -> (long) at.line()).orElse(null),
             place.map(at -> (long) at.column()).orElse(null),
+            diagnostic.excerpt().map(Diagnostic.Excerpt::line).orElse(null),
+            diagnostic.excerpt().map(ReportedFault::marker).orElse(null),
             diagnostic.path().orElse(null),
             diagnostic.expected().orElse(null),
             diagnostic.found().orElse(null),

@@ -62,6 +62,7 @@ public record Problem(
 
   private StatusDiagnostic diagnostic() {
     return StatusText.bounded(
-        new StatusDiagnostic(reason.name(), null, null, null, path, null, null, message, hint));
+        new StatusDiagnostic(
+            reason.name(), null, null, null, null, null, path, null, null, message, hint));
   }
 }

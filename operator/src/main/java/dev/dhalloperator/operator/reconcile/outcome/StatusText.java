@@ -24,6 +24,8 @@ public final class StatusText {
         boundedOrAbsent(whole.file()),
         whole.line(),
         whole.column(),
+        boundedOrAbsent(whole.sourceLine()),
+        boundedOrAbsent(whole.sourceMarker()),
         boundedOrAbsent(whole.path()),
         boundedOrAbsent(whole.expected()),
         boundedOrAbsent(whole.found()),
