@@ -378,6 +378,36 @@ spec:
                   - reason
                   type: object
                 type: array
+              history:
+                description: "The last ten changes that were applied, newest first."
+                items:
+                  properties:
+                    appliedAt:
+                      description: "When the first of them was written, in RFC 3339."
+                      type: string
+                    created:
+                      description: How many objects were created.
+                      type: integer
+                    pruned:
+                      description: How many were deleted.
+                      type: integer
+                    revision:
+                      description: The digest of the rendered objects.
+                      type: string
+                    sourceRevision:
+                      description: The revision of the source that they came from.
+                      type: string
+                    updated:
+                      description: "How many were updated, adopted or recreated."
+                      type: integer
+                  required:
+                  - appliedAt
+                  - revision
+                  type: object
+                type: array
+              holdsSecrets:
+                description: "Whether a value from a Secret may stand in the objects, so that plans must hide it."
+                type: boolean
               inventory:
                 description: Every object that this config may have created and has not seen deleted or released.
                 items:
@@ -409,6 +439,9 @@ spec:
                 type: string
               lastAttemptedRevision:
                 description: "The same digest, of the last rendered objects."
+                type: string
+              lastHandledReconcileAt:
+                description: The value of the reconcile-at annotation that was last acted on.
                 type: string
               objectCount:
                 description: "The length of the inventory, for kubectl get."

@@ -32,12 +32,20 @@ public record DhallConfigStatus(
     @JsonPropertyDescription(
             "Every object that this config may have created and has not seen deleted or released.")
         List<InventoryEntry> inventory,
-    @JsonPropertyDescription("In Plan mode, what Apply would change.") List<PlanEntry> plan) {
+    @JsonPropertyDescription("In Plan mode, what Apply would change.") List<PlanEntry> plan,
+    @JsonPropertyDescription("The last ten changes that were applied, newest first.")
+        List<HistoryEntry> history,
+    @JsonPropertyDescription("The value of the reconcile-at annotation that was last acted on.")
+        @Nullable String lastHandledReconcileAt,
+    @JsonInclude(JsonInclude.Include.NON_DEFAULT)
+        @JsonPropertyDescription(
+            "Whether a value from a Secret may stand in the objects, so that plans must hide it.")
+        boolean holdsSecrets) {
 
   /** The status of a config that has not been reconciled. */
   public static final DhallConfigStatus EMPTY =
       new DhallConfigStatus(
-          -1, List.of(), List.of(), null, null, null, null, 0, List.of(), List.of());
+          -1, List.of(), List.of(), null, null, null, null, 0, List.of(), List.of(), List.of(), null, false);
 
   /** Reads absent lists as empty. */
   public DhallConfigStatus {
@@ -45,6 +53,14 @@ public record DhallConfigStatus(
     diagnostics = List.copyOf(requireNonNullElse(diagnostics, List.of()));
     inventory = List.copyOf(requireNonNullElse(inventory, List.of()));
     plan = List.copyOf(requireNonNullElse(plan, List.of()));
+    history = List.copyOf(requireNonNullElse(history, List.of()));
+  }
+
+  /** Whether the objects that were last rendered were all applied, and the rest pruned. */
+  public boolean tellsOfSuccess() {
+    return condition(Condition.READY)
+        .filter(ready -> ready.reason().equals(ReadyReason.Applied.name()))
+        .isPresent();
   }
 
   /** The condition of a type, if it is present. */

@@ -3,6 +3,7 @@ package dev.dhalloperator.operator.apply;
 import dev.dhalloperator.manifests.ObjectId;
 import dev.dhalloperator.operator.apply.Change.Action;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** The outcome of an apply or a prune, from which inventory, events and plan all derive. */
@@ -31,6 +32,12 @@ public record ChangeSet(List<Change> changes, List<ObjectFault> faults) {
   /** The changes that alter the cluster. */
   public List<Change> writes() {
     return changes.stream().filter(change -> change.action().isWrite()).toList();
+  }
+
+  /** The changes to all other objects than these. */
+  public ChangeSet without(Set<ObjectId> objects) {
+    return new ChangeSet(
+        changes.stream().filter(change -> !objects.contains(change.id())).toList(), faults);
   }
 
   /** This followed by another. */

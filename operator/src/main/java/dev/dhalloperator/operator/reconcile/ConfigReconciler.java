@@ -57,7 +57,7 @@ final class ConfigReconciler {
     state.stored().catchUp(config);
     var inventory = new Inventory(state.stored().status().inventory());
     var events = new Events(context.cluster().asOperator(), config);
-    var report = new Report(config, state.stored(), inventory, events, context.metrics());
+    var report = new Report(config, state.stored(), inventory, state.history(), events, context.metrics());
     Optional<Outcome> outcome = attempt(decoded, state, inventory, report);
     outcome.ifPresent(report::publish);
     return outcome.flatMap(ended -> state.schedule().next(ended, config.getSpec()));

@@ -8,6 +8,7 @@ import dev.dhalloperator.operator.reconcile.inputs.ConfigRenders;
 import dev.dhalloperator.operator.reconcile.scheduling.Dependants;
 import dev.dhalloperator.operator.reconcile.scheduling.HealthWait;
 import dev.dhalloperator.operator.reconcile.scheduling.Schedule;
+import dev.dhalloperator.operator.reconcile.status.History;
 import dev.dhalloperator.operator.reconcile.stored.OrphanRequest;
 import dev.dhalloperator.operator.reconcile.stored.StoredConfig;
 import java.time.Duration;
@@ -29,6 +30,7 @@ final class ConfigState {
   private final ConfigRenders.Slot render;
   private final Schedule schedule = new Schedule(InstantSource.system());
   private final HealthWait healthWait = new HealthWait(InstantSource.system());
+  private final History history = new History();
   private final AtomicBoolean inputsChanged = new AtomicBoolean();
   private final OrphanRequest orphanRequest = new OrphanRequest();
   private final Dependants dependants = new Dependants();
@@ -81,6 +83,10 @@ final class ConfigState {
 
   HealthWait healthWait() {
     return healthWait;
+  }
+
+  History history() {
+    return history;
   }
 
   OrphanRequest orphanRequest() {

@@ -171,22 +171,27 @@ final class Pass {
     Session session = context.session(config, state.owner(), state.ledger());
     state.ledger().clearFights();
     Applier applier = examine(rendered, objects, session);
+    Set<ObjectId> unedited = state.render().lastGood().idsAmong(objects);
     ChangeSet applied;
     try {
-      storeInventoryFirst(objects, applier.plan());
+      storeIntentFirst(rendered, objects, applier.plan());
       applied = timed(Phase.APPLY, () -> applier.write(this::confirmGeneration));
     } finally {
       // However it ends, no object is later repaired to a version that it may have moved on from.
       remember(state.render().lastGood().without(applier.touched()), rendered, objects);
     }
     inventory.removeSettled(applied);
+    report.advanced(rendered, applied.without(unedited));
     requireFinished(applied, ReadyReason.ApplyFailed);
     report.applied();
     state.render().remember(LastGood.of(objects, rendered.redactor()));
     enforced = true;
     refuseFights();
     awaitHealth(rendered, objects, applied, session);
-    prune(objects, applied, session);
+    prune(rendered, objects, applied, session);
+    if (!rendered.usesSecrets() && inventory.beyond(objects).isEmpty()) {
+      report.holdsSecrets(false);
+    }
     state.ledger().retain(objects.stream().map(Desired::id).collect(toSet()));
     String message =
         "Applied %s at %s".formatted(StatusText.objects(objects.size()), rendered.revision());
@@ -205,14 +210,19 @@ final class Pass {
 
   /**
    * The write-ahead inventory. The finalizer and the names of new objects are stored before the
-   * first object is written, so that a crash cannot leave an object that nothing tracks.
+   * first object is written, so that a crash cannot leave an object that nothing tracks. So is the
+   * mark that they hold secrets, or a plan could show one.
    */
-  private void storeInventoryFirst(List<Desired> objects, ChangeSet planned) {
+  private void storeIntentFirst(RenderedConfig rendered, List<Desired> objects, ChangeSet planned) {
     if (!objects.isEmpty() || !inventory.isEmpty()) {
       state.stored().setFinalizer(true);
     }
     boolean grows = inventory.add(objects);
-    if (grows && !planned.writes().isEmpty()) {
+    boolean firstSecrets = rendered.usesSecrets() && !report.before().holdsSecrets();
+    if (firstSecrets) {
+      report.holdsSecrets(true);
+    }
+    if ((grows || firstSecrets) && !planned.writes().isEmpty()) {
       String message = "Applying " + StatusText.objects(objects.size());
       report.storeInterim(Outcome.waiting(ReadyReason.Progressing, message));
     }
@@ -282,7 +292,7 @@ final class Pass {
     state.ledger().setAttentive(false);
   }
 
-  private void prune(List<Desired> objects, ChangeSet applied, Session session) {
+  private void prune(RenderedConfig rendered, List<Desired> objects, ChangeSet applied, Session session) {
     List<ObjectId> stale = stale(objects);
     if (stale.isEmpty()) {
       return;
@@ -291,6 +301,7 @@ final class Pass {
     Retention retention = Retention.beside(objects, applied);
     ChangeSet pruned = timed(Phase.PRUNE, () -> Pruner.prune(session, stale, retention));
     inventory.removeSettled(pruned);
+    report.advanced(rendered, pruned);
     requireFinished(pruned, ReadyReason.PruneFailed);
   }
 

@@ -44,6 +44,11 @@ public record LastGood(List<Part> parts, Set<ObjectId> inTheWay) {
     return object -> object.digest().equals(digests.get(object.id()));
   }
 
+  /** Those of some objects that are {@link #members}. To write one of them is a repair. */
+  public Set<ObjectId> idsAmong(List<Desired> others) {
+    return others.stream().filter(members()).map(Desired::id).collect(toSet());
+  }
+
   public Redactor redactor() {
     return Redactor.of(parts.stream().map(Part::redactor).toList());
   }

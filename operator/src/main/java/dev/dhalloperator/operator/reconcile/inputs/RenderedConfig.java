@@ -10,4 +10,10 @@ import java.util.List;
  * @param sourceRevision empty if the config has no source
  */
 public record RenderedConfig(
-    List<Manifest> manifests, String revision, String sourceRevision, Redactor redactor) {}
+    List<Manifest> manifests, String revision, String sourceRevision, Redactor redactor) {
+
+  /** Whether a variable from a Secret went into the objects. */
+  public boolean usesSecrets() {
+    return redactor.hasInputs();
+  }
+}

@@ -48,6 +48,11 @@ public final class Redactor {
         all.stream().flatMap(each -> each.secrets.stream()).toList());
   }
 
+  /** Whether the config has read a secret, which may then stand anywhere and in any form. */
+  public boolean hasInputs() {
+    return !inputs.isEmpty();
+  }
+
   /** The server's words about an object. */
   String serverText(ObjectId about, String text) {
     boolean secret = about.group().isEmpty() && about.kind().equals("Secret");

@@ -3,9 +3,11 @@ package dev.dhalloperator.operator.reconcile.status;
 import dev.dhalloperator.operator.api.Condition;
 import dev.dhalloperator.operator.api.DhallConfig;
 import dev.dhalloperator.operator.api.DhallConfigStatus;
+import dev.dhalloperator.operator.api.HistoryEntry;
 import dev.dhalloperator.operator.api.InventoryEntry;
 import dev.dhalloperator.operator.api.PlanEntry;
 import dev.dhalloperator.operator.api.ReadyReason;
+import dev.dhalloperator.operator.apply.Change.Action;
 import dev.dhalloperator.operator.apply.ChangeSet;
 import dev.dhalloperator.operator.cluster.ApiException;
 import dev.dhalloperator.operator.reconcile.inputs.RenderedConfig;
@@ -13,8 +15,11 @@ import dev.dhalloperator.operator.reconcile.outcome.Outcome;
 import dev.dhalloperator.operator.reconcile.outcome.Redactor;
 import dev.dhalloperator.operator.reconcile.outcome.StatusText;
 import dev.dhalloperator.operator.reconcile.stored.Inventory;
+import dev.dhalloperator.operator.reconcile.stored.RenderTrigger;
 import dev.dhalloperator.operator.reconcile.stored.StoredConfig;
 import dev.dhalloperator.operator.runtime.OperatorMetrics;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +34,9 @@ public final class Report {
   private final Events events;
   private final DhallConfigStatus before;
   private final Inventory inventory;
+  private final History history;
+  private @Nullable String handledRequest;
+  private boolean holdsSecrets;
   private @Nullable String attemptedRevision;
   private @Nullable String appliedRevision;
   private @Nullable String sourceRevision;
@@ -45,17 +53,21 @@ public final class Report {
       DhallConfig config,
       StoredConfig stored,
       Inventory inventory,
+      History history,
       Events events,
       OperatorMetrics metrics) {
     this.config = config;
     this.stored = stored;
     this.inventory = inventory;
+    this.history = history;
     this.events = events;
     this.metrics = metrics;
     before = stored.status();
     attemptedRevision = before.lastAttemptedRevision();
     appliedRevision = before.lastAppliedRevision();
     sourceRevision = before.sourceRevision();
+    handledRequest = before.lastHandledReconcileAt();
+    holdsSecrets = before.holdsSecrets();
   }
 
   public Events events() {
@@ -89,6 +101,26 @@ public final class Report {
     changes = changes.plus(made);
   }
 
+  /** Enters in the history those writes for a render that are more than repairs. */
+  public void advanced(RenderedConfig rendered, ChangeSet made) {
+    var entry =
+        new HistoryEntry(
+            rendered.revision(),
+            sourceRevision,
+            Instant.now().truncatedTo(ChronoUnit.SECONDS).toString(),
+            made.ids(Action.CREATE).size(),
+            made.ids(Action.UPDATE, Action.ADOPT, Action.RECREATE).size(),
+            made.ids(Action.PRUNE, Action.BEGIN_PRUNE).size());
+    if (entry.created() + entry.updated() + entry.pruned() > 0) {
+      history.add(entry, stored.status(), before.tellsOfSuccess());
+    }
+  }
+
+  /** Says whether a value from a Secret may stand in any tracked object. */
+  public void holdsSecrets(boolean holds) {
+    holdsSecrets = holds;
+  }
+
   public void planned(List<PlanEntry> entries) {
     plan = entries;
   }
@@ -99,9 +131,12 @@ public final class Report {
   }
 
   public void publish(Outcome outcome) {
+    String request = RenderTrigger.of(config).requestedAt();
+    handledRequest = request.isEmpty() ? null : StatusText.bounded(request);
     DhallConfigStatus status = status(outcome);
     try {
       stored.write(status);
+      history.markStored();
     } catch (ApiException e) {
       if (e.isTooLarge() && stored.isNewlyFull(status.observedGeneration())) {
         events.announceNoRoomFor(outcome);
@@ -142,7 +177,10 @@ public final class Report {
         sourceRevision,
         entries.size(),
         entries,
-        plan);
+        plan,
+        history.entries(stored.status()),
+        handledRequest,
+        holdsSecrets);
   }
 
   private static String shortened(String revision) {
