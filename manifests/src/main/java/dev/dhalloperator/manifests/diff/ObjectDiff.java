@@ -39,7 +39,7 @@ public final class ObjectDiff {
   public static String between(
       Json.@Nullable Obj before, Json.@Nullable Obj after, Masking masking) {
     boolean secret = Essentials.isSecret(before) || Essentials.isSecret(after);
-    var yaml = new MaskedYaml(secret ? SecretMasking.of(before, masking) : masking);
+    var yaml = new MaskedYaml(secret ? SecretObjectMasking.of(before, masking) : masking);
     List<String> hunks =
         LineDiff.hunks(
             yaml.lines(before == null ? null : Essentials.of(before)),

@@ -1,9 +1,7 @@
 package dev.dhalloperator.manifests.diff;
 
 import dev.dhalloperator.dhall.Json;
-import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,15 +27,5 @@ public record Place(@Nullable Place parent, String step, boolean isItem) {
             ? name
             : "",
         true);
-  }
-
-  /** Visits a value that stands here, and then all its parts. */
-  void visit(Json value, BiConsumer<Place, Json> visitor) {
-    visitor.accept(this, value);
-    if (value instanceof Json.Obj(Map<String, Json> members)) {
-      members.forEach((key, member) -> field(key).visit(member, visitor));
-    } else if (value instanceof Json.Array(List<Json> items)) {
-      items.forEach(each -> item(each).visit(each, visitor));
-    }
   }
 }

@@ -10,14 +10,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param more what is hidden besides
  */
-record SecretMasking(Map<String, Json> earlierAnnotations, Masking more) implements Masking {
+record SecretObjectMasking(Map<String, Json> earlierAnnotations, Masking more) implements Masking {
   private static final Place METADATA = Place.ROOT.field("metadata");
   private static final Place ANNOTATIONS = METADATA.field("annotations");
   private static final String OUR_PREFIX = "dhall-operator.dev/";
 
   static Masking of(Json.@Nullable Obj before, Masking more) {
     Json metadata = Essentials.membersOf(before).get("metadata");
-    return new SecretMasking(
+    return new SecretObjectMasking(
         Essentials.membersOf(Essentials.membersOf(metadata).get("annotations")), more);
   }
 

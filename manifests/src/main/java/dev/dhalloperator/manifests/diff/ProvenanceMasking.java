@@ -1,0 +1,93 @@
+package dev.dhalloperator.manifests.diff;
+
+import static java.util.stream.Collectors.toSet;
+
+import dev.dhalloperator.dhall.Json;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Hides what came from a secret in the diff of a live object. That object is not the rendered one:
+ * the server has added to it and respelt it, and it may be of an older render.
+ */
+public final class ProvenanceMasking implements Masking {
+  /** A shorter text turns up by chance inside others. */
+  private static final int DISTINCTIVE_LENGTH = 6;
+
+  private final List<Provenance> renders;
+  private final Predicate<String> holdsKnownSecret;
+  private final Set<Part> doubtful;
+  private final Set<Part> secret;
+  private final Set<Place> secretPlaces;
+  private final Set<Json> secretScalars;
+
+  /**
+   * Makes the masking for a live object whose secrets are all in these renders of it.
+   *
+   * @param holdsKnownSecret finds the texts that are hidden wherever they came from
+   */
+  public ProvenanceMasking(List<Provenance> renders, Predicate<String> holdsKnownSecret) {
+    this(renders, holdsKnownSecret, Set.of());
+  }
+
+  private ProvenanceMasking(
+      List<Provenance> renders, Predicate<String> holdsKnownSecret, Set<Part> doubtful) {
+    this.renders = renders;
+    this.holdsKnownSecret = holdsKnownSecret;
+    this.doubtful = doubtful;
+    secret = renders.stream().flatMap(each -> each.secretParts().stream()).collect(toSet());
+    List<Part> scalars = secret.stream().filter(Part.Scalar.class::isInstance).toList();
+    secretPlaces = scalars.stream().map(Part::place).collect(toSet());
+    secretScalars = scalars.stream().map(Part::content).collect(toSet());
+  }
+
+  /**
+   * For a live object that may hold secrets of a render that is gone. Each part of it is then
+   * hidden unless a render shows it to be harmless, or it stays as it is.
+   *
+   * @param after what applying the object would leave; null if it is not applied
+   */
+  public Masking doubting(Json.Obj live, Json.@Nullable Obj after) {
+    Set<Part> going = Part.allOf(live);
+    going.removeAll(Part.allOf(after));
+    return new ProvenanceMasking(renders, holdsKnownSecret, going);
+  }
+
+  @Override
+  public boolean hidesKey(Place place) {
+    return !Place.ROOT.equals(place.parent()) && hides(new Part.Key(place));
+  }
+
+  @Override
+  public boolean hidesValue(Place place, Json value) {
+    return hides(new Part.Scalar(place, value));
+  }
+
+  private boolean hides(Part part) {
+    if (secret.contains(part)
+        || (part.content() instanceof Json.Text(String text) && holdsKnownSecret.test(text))) {
+      return true;
+    }
+    if (renders.stream().anyMatch(render -> render.isOpen(part))) {
+      return false;
+    }
+    boolean respelt = part instanceof Part.Scalar && secretPlaces.contains(part.place());
+    return respelt || isCopy(part.content()) || doubtful.contains(part);
+  }
+
+  /** Defaulting and webhooks copy values, as a Service's port becomes its target port. */
+  private boolean isCopy(Json content) {
+    if (secretScalars.contains(content)) {
+      return !(content instanceof Json.Bool);
+    }
+    return content instanceof Json.Text(String text)
+        && secretScalars.stream()
+            .anyMatch(
+                scalar ->
+                    scalar instanceof Json.Text(String copied)
+                        && copied.length() >= DISTINCTIVE_LENGTH
+                        && text.contains(copied));
+  }
+}
