@@ -473,6 +473,9 @@ spec:
                     namespace:
                       description: The namespace; empty for a cluster-scoped object.
                       type: string
+                    untried:
+                      description: Why the API server could not try this change beforehand. Absent if it did.
+                      type: string
                   required:
                   - action
                   - kind

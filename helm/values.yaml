@@ -23,7 +23,7 @@ crds:
   install: true
 
 rbac:
-  # Lets the built-in view role read configs, and edit and admin write them.
+  # Lets the built-in view role read configs, and edit and admin write them and plan.
   aggregate: true
 
 imports:

@@ -48,7 +48,10 @@ rules:
     resources: [dhallconfigs]
     verbs: [get, list, watch, patch]
   - apiGroups: [dhall-operator.dev]
-    resources: [dhallconfigs/status]
+    resources: [dhallplans]
+    verbs: [get, list, watch, delete]
+  - apiGroups: [dhall-operator.dev]
+    resources: [dhallconfigs/status, dhallplans/status]
     verbs: [patch]
   - apiGroups: [""]
     resources: [events]
@@ -60,4 +63,14 @@ rules:
   - apiGroups: ["*"]
     resources: ["*"]
     verbs: [list, watch]
+{{- end -}}
+
+{{- define "dhall-operator.plannerRules" -}}
+rules:
+  - apiGroups: [dhall-operator.dev]
+    resources: [dhallplans]
+    verbs: [create, get, list, watch, delete]
+  - apiGroups: [dhall-operator.dev]
+    resources: [dhallconfigs]
+    verbs: [get, list, watch]
 {{- end -}}

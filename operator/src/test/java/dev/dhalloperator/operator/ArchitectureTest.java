@@ -45,7 +45,8 @@ class ArchitectureTest {
           "stored", List.of("outcome"),
           "inputs", List.of("outcome", "stored"),
           "scheduling", List.of("outcome", "stored"),
-          "status", List.of("outcome", "stored", "inputs"));
+          "status", List.of("outcome", "stored", "inputs"),
+          "plan", List.of("outcome", "stored", "inputs", "scheduling", "status"));
 
   @Test
   void packagesKeepTheirOrder() {

@@ -32,6 +32,8 @@ final class AdmissionReviews {
   // A warning travels as an HTTP header. The API server drops one that holds any of these.
   private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cs}\\s]+");
   private static final int LONGEST_WARNING = 350;
+  private static final String CUT = "...";
+  private static final String ADVICE = "; to check a change before you apply it, run: dhallctl plan FILE";
 
   private final Reviewer reviewer;
   private final BiConsumer<String, Duration> verdictTimes;
@@ -92,7 +94,7 @@ final class AdmissionReviews {
     ObjectNode response = review.putObject("response").put("uid", uid);
     switch (verdict) {
       case Verdict.Admitted(var warnings) -> admit(response, warnings);
-      case Verdict.Unchecked(var why) -> admit(response, List.of("admitted unchecked: " + why));
+      case Verdict.Unchecked(var why) -> admit(response, List.of(uncheckedWarning(why)));
       case Verdict.Rejected(var message) ->
           response.put("allowed", false).putObject("status").put("message", message);
     }
@@ -101,14 +103,20 @@ final class AdmissionReviews {
 
   private static void admit(ObjectNode response, List<String> warnings) {
     ArrayNode lines = response.put("allowed", true).putArray("warnings");
-    warnings.forEach(warning -> lines.add(oneLine(warning)));
+    warnings.forEach(warning -> lines.add(oneLine(warning, LONGEST_WARNING)));
   }
 
-  private static String oneLine(String warning) {
+  /** The advice comes after the cut, so that a long reason cannot push it out. */
+  private static String uncheckedWarning(String why) {
+    return oneLine("admitted unchecked: " + why, LONGEST_WARNING - ADVICE.length() - CUT.length())
+        + ADVICE;
+  }
+
+  private static String oneLine(String warning, int longest) {
     String line = UNPRINTABLE.matcher(warning).replaceAll(" ");
-    return line.codePointCount(0, line.length()) <= LONGEST_WARNING
+    return line.codePointCount(0, line.length()) <= longest
         ? line
-        : line.substring(0, line.offsetByCodePoints(0, LONGEST_WARNING)) + "...";
+        : line.substring(0, line.offsetByCodePoints(0, longest)) + CUT;
   }
 
   private static String nameOf(Verdict verdict) {

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonPropertyDescription;
 import io.fabric8.generator.annotation.Required;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One change that applying would make. */
 @JsonIgnoreProperties(ignoreUnknown = true)
@@ -19,7 +20,11 @@ public record PlanEntry(
     @Required @JsonPropertyDescription("The name.") String name,
     @JsonInclude(JsonInclude.Include.NON_EMPTY)
         @JsonPropertyDescription("The paths of the fields that would change, never their values.")
-        List<String> fields) {
+        List<String> fields,
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+        @JsonPropertyDescription(
+            "Why the API server could not try this change beforehand. Absent if it did.")
+        @Nullable String untried) {
 
   /** Reads absent fields as empty. */
   public PlanEntry {

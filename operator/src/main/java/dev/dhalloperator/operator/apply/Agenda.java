@@ -38,6 +38,11 @@ final class Agenda {
     return steps.values().stream();
   }
 
+  /** The objects that may lift the block of this one, if it has any. */
+  List<ObjectId> awaitedBy(ObjectId id) {
+    return waiting.getOrDefault(id, Set.of()).stream().sorted().toList();
+  }
+
   boolean isFinished() {
     return writes.isEmpty() && waiting.isEmpty();
   }
@@ -138,7 +143,7 @@ final class Agenda {
   }
 
   /** A release often relabels all its objects. Only a Namespace's labels can lift a block. */
-  private static boolean isCosmetic(Change change) {
+  static boolean isCosmetic(Change change) {
     return change.action() == Action.UPDATE
         && !Kind.NAMESPACE.matches(change.id())
         && change.fields().stream().allMatch(field -> field.startsWith("metadata."));

@@ -88,7 +88,12 @@ public final class Applier {
 
   /** What {@link #write} would do. */
   public ChangeSet plan() {
-    return new ChangeSet(agenda.steps().map(Applier::changeOf).toList(), List.of());
+    return new ChangeSet(agenda.steps().map(Step::change).toList(), List.of());
+  }
+
+  /** What {@link #write} and then pruning these objects would do, with all that is untried. */
+  public ChangeSet forecast(List<ObjectId> stale) {
+    return new Forecast(session, agenda).with(stale);
   }
 
   /**
@@ -115,7 +120,7 @@ public final class Applier {
       giveUpOnTheHopeless();
     }
     List<Change> made =
-        agenda.steps().filter(Step.Done.class::isInstance).map(Applier::changeOf).toList();
+        agenda.steps().filter(Step.Done.class::isInstance).map(Step::change).toList();
     return prunedEarly.plus(new ChangeSet(made, faults));
   }
 
@@ -236,15 +241,5 @@ public final class Applier {
 
   private static boolean isOutage(ObjectFault fault) {
     return fault instanceof ObjectFault.Refused(var _, ApiException cause) && cause.isOutage();
-  }
-
-  /** An object that may end up recreated is shown so, since a plan must not hide a deletion. */
-  private static Change changeOf(Step step) {
-    return switch (step.unaided()) {
-      case Step.Done done -> done.change();
-      case Step.Write write -> write.change();
-      case Step.Blocked blocked ->
-          Change.of(blocked.exists() ? Action.UPDATE : Action.CREATE, blocked.object().id(), "");
-    };
   }
 }

@@ -2,14 +2,21 @@ package dev.dhalloperator.operator.apply;
 
 import dev.dhalloperator.manifests.ObjectId;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * What was done to one object, or would be.
  *
  * @param uid the object's, or empty if it has none yet or was not found
  * @param fields the paths that an update changes
+ * @param untried in a plan, why no dry run vouches for it, if none does
  */
-public record Change(Action action, ObjectId id, String uid, List<String> fields) {
+public record Change(
+    Action action, ObjectId id, String uid, List<String> fields, Optional<Untried> untried) {
+  Change(Action action, ObjectId id, String uid, List<String> fields) {
+    this(action, id, uid, fields, Optional.empty());
+  }
+
   /** The outcomes for an object. */
   public enum Action {
     UNCHANGED,
@@ -43,5 +50,9 @@ public record Change(Action action, ObjectId id, String uid, List<String> fields
 
   static Change of(Action action, ObjectId id, String uid) {
     return new Change(action, id, uid, List.of());
+  }
+
+  Change markedAs(Untried why) {
+    return new Change(action, id, uid, fields, Optional.of(why));
   }
 }

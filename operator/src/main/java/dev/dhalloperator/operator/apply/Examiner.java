@@ -90,7 +90,7 @@ final class Examiner {
   private Step examineNew(Desired object) {
     Step creation = Step.Write.creation(object);
     try {
-      if (client.wouldCreate(object.address(), object.body(owner), owner.manager())) {
+      if (wouldCreate(object)) {
         return creation;
       }
     } catch (ApiException e) {
@@ -98,6 +98,18 @@ final class Examiner {
       return examineExisting(object, findAfter(e, object).orElseThrow(() -> e));
     }
     return client.get(object.address()).map(live -> examineExisting(object, live)).orElse(creation);
+  }
+
+  private boolean wouldCreate(Desired object) {
+    ObjectNode body = object.body(owner);
+    if (session.preview().isEmpty()) {
+      return client.wouldCreate(object.address(), body, owner.manager());
+    }
+    ApiClient.Applied tried = client.dryRunApply(object.address(), body, owner.manager());
+    if (tried.created()) {
+      session.show(object, null, tried.object());
+    }
+    return tried.created();
   }
 
   private Optional<ObjectNode> findAfter(ApiException refusal, Desired object) {

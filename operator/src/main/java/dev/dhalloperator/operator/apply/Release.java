@@ -17,12 +17,7 @@ final class Release {
 
   /** Takes the owner's marks off. Its fields stay, for any later adoption to take over. */
   static JsonPatch patch(Owner owner, Metadata live) {
-    var patch =
-        new JsonPatch(live.resourceVersion())
-            .remove("/metadata/labels" + JsonPatch.step(Owner.LABEL));
-    if (!live.annotation(Owner.ANNOTATION).isEmpty()) {
-      patch.remove("/metadata/annotations" + JsonPatch.step(Owner.ANNOTATION));
-    }
+    JsonPatch patch = unmarking(new JsonPatch(live.resourceVersion()), live);
     FieldSet fields = owner.fieldsIn(live).union(FieldSet.of(signatureOf(owner)));
     String now = Instant.now().truncatedTo(ChronoUnit.SECONDS).toString();
     owner
@@ -34,6 +29,19 @@ final class Release {
                     .set(entry + "/manager", MANAGER)
                     .set(entry + "/time", now)
                     .set(entry + "/fieldsV1", fields.json()));
+    return patch;
+  }
+
+  /** What that does to the object's content, for a dry run, which a busy object must not fail. */
+  static JsonPatch trialPatch(Metadata live) {
+    return unmarking(JsonPatch.unconditional(), live);
+  }
+
+  private static JsonPatch unmarking(JsonPatch patch, Metadata live) {
+    patch.remove("/metadata/labels" + JsonPatch.step(Owner.LABEL));
+    if (!live.annotation(Owner.ANNOTATION).isEmpty()) {
+      patch.remove("/metadata/annotations" + JsonPatch.step(Owner.ANNOTATION));
+    }
     return patch;
   }
 

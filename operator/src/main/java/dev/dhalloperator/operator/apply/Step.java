@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 sealed interface Step {
   Desired object();
 
+  /** What it comes to. */
+  Change change();
+
   /** Nothing is to be written. */
   record Done(Desired object, Change change) implements Step {}
 
@@ -35,6 +38,14 @@ sealed interface Step {
       implements Step {
     Blocked(Desired object, ObjectFault fault, boolean exists) {
       this(object, fault, exists, null);
+    }
+
+    /** An object that may end up recreated is shown so, since a plan must not hide a deletion. */
+    @Override
+    public Change change() {
+      return lastResort != null
+          ? lastResort.change()
+          : Change.of(exists ? Action.UPDATE : Action.CREATE, object.id(), "");
     }
   }
 

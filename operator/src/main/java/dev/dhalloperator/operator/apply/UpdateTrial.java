@@ -55,6 +55,7 @@ final class UpdateTrial {
       return afterRefusedApply(takeover, e);
     }
     if (tried.created()) {
+      session.show(object, null, tried.object());
       return Step.Write.creation(object);
     }
     if (takeover.isEmpty()) {
@@ -189,6 +190,7 @@ final class UpdateTrial {
     List<String> changed = Comparison.changedFields(live, result, setsStatus());
     List<String> fields = changed.isEmpty() ? List.of("metadata.managedFields") : changed;
     var change = new Change(action, object.id(), Metadata.of(live).uid(), fields);
+    session.show(object, live, result);
     return new Step.Write(object, change, live, takeover);
   }
 

@@ -137,7 +137,7 @@ public final class ApiClient {
         .put("uid", seen.uid())
         .put("resourceVersion", seen.resourceVersion().text());
     try {
-      ObjectNode answer = sendDelete(address, options);
+      ObjectNode answer = sendDelete(address, "", options);
       // Some kinds answer with the object even when it is gone.
       return answer.path("status").asText().equals("Success")
           || getMetadata(address).filter(now -> now.uid().equals(seen.uid())).isEmpty();
@@ -153,13 +153,14 @@ public final class ApiClient {
   public void dryRunDelete(Address address) {
     ObjectNode options = Documents.object();
     options.putArray("dryRun").add("All");
-    sendDelete(address, options);
+    // The server goes by the body, but an audit log may show only the query.
+    sendDelete(address, "?dryRun=All", options);
   }
 
-  private ObjectNode sendDelete(Address address, ObjectNode options) {
+  private ObjectNode sendDelete(Address address, String query, ObjectNode options) {
     String json = Transport.JSON;
     Function<Call, Transport.Answer> request =
-        call -> transport.send(call, "DELETE", address.path(), json, json, text(options));
+        call -> transport.send(call, "DELETE", address.path() + query, json, json, text(options));
     return ask("delete", address, request).body();
   }
 

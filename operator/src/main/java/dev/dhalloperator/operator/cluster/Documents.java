@@ -8,10 +8,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.dhalloperator.dhall.Json;
 import java.io.IOException;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.Optional;
 
 /** Reads, writes and digests the JSON that the API server speaks. */
@@ -78,6 +80,27 @@ public final class Documents {
   /** The model object of a tree. The exception's message may quote the tree. */
   public static <T> T convert(JsonNode tree, Class<T> type) throws JsonProcessingException {
     return MAPPER.treeToValue(tree, type);
+  }
+
+  /** The same object as the tree that rendering gives. */
+  public static Json.Obj export(ObjectNode object) {
+    var members = new LinkedHashMap<String, Json>();
+    object.forEachEntry((key, value) -> members.put(key, exportValue(value)));
+    return new Json.Obj(members);
+  }
+
+  private static Json exportValue(JsonNode node) {
+    return switch (node.getNodeType()) {
+      case OBJECT -> export((ObjectNode) node);
+      case ARRAY -> new Json.Array(node.valueStream().map(Documents::exportValue).toList());
+      case BOOLEAN -> new Json.Bool(node.booleanValue());
+      case NUMBER ->
+          node.isIntegralNumber()
+              ? new Json.Int(node.bigIntegerValue())
+              : new Json.Real(node.doubleValue());
+      case NULL, MISSING -> Json.NULL;
+      case STRING, BINARY, POJO -> new Json.Text(node.asText());
+    };
   }
 
   /** SHA-256, in hexadecimal. */

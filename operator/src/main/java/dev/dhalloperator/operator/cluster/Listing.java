@@ -54,6 +54,11 @@ record Listing(ResourceType type, String namespace, Detail detail, Map<String, S
     return new Listing(type, namespace, detail, more);
   }
 
+  /** What is listed, as a log names it. */
+  String subject() {
+    return type.resourceName() + (namespace.isEmpty() ? "" : " in " + namespace);
+  }
+
   String path() {
     return type.collectionPath(namespace)
         + selection.entrySet().stream()

@@ -1,7 +1,10 @@
 package dev.dhalloperator.operator.cluster;
 
+import static java.util.stream.Collectors.toMap;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
+import java.util.Map;
 
 /** A view of the {@code metadata} of an object from the API server. Absent texts are empty. */
 public record Metadata(JsonNode json) {
@@ -28,6 +31,12 @@ public record Metadata(JsonNode json) {
 
   public String label(String key) {
     return json.path("labels").path(key).asText();
+  }
+
+  public Map<String, String> labels() {
+    return json.path("labels")
+        .propertyStream()
+        .collect(toMap(Map.Entry::getKey, label -> label.getValue().asText()));
   }
 
   public String annotation(String key) {

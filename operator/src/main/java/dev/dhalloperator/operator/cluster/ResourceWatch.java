@@ -13,7 +13,6 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BooleanSupplier;
 import org.jboss.logging.Logger;
 
@@ -48,23 +47,19 @@ final class ResourceWatch {
 
   /**
    * @param isObsolete asked after a 404: whether to retire, rather than go on trying
-   * @param failureCount is raised at each failed attempt
    */
   ResourceWatch(
       Transport transport,
       Listing listing,
       BooleanSupplier isObsolete,
       WatchListener listener,
-      LongAdder failureCount) {
+      WatchFailures failures) {
     this.transport = transport;
     this.listing = listing;
     this.isObsolete = isObsolete;
     this.listener = listener;
-    String subject =
-        listing.type().resourceName()
-            + (listing.namespace().isEmpty() ? "" : " in " + listing.namespace());
-    failures = new WatchFailures(subject, failureCount);
-    call = new Call("watch " + subject, null, null);
+    this.failures = failures;
+    call = new Call("watch " + listing.subject(), null, null);
     thread = Thread.ofVirtual().name(call.verb()).unstarted(this::run);
   }
 

@@ -20,18 +20,27 @@ final class WatchFailures {
 
   private final String subject;
   private final LongAdder total;
+  private final boolean optional;
+  private boolean withheld;
   private int inARow;
   private Instant since = Instant.EPOCH;
   private Instant told = Instant.EPOCH;
   private Duration pause = FIRST_PAUSE;
 
-  WatchFailures(String subject, LongAdder total) {
+  /**
+   * @param optional whether it is no failure that the server lacks the kind, or refuses it
+   */
+  WatchFailures(String subject, LongAdder total, boolean optional) {
+    this.optional = optional;
     this.subject = subject;
     this.total = total;
   }
 
   /** Notes a failure, and returns how long to pause. */
   synchronized Duration failed(ApiException failure) {
+    if (optional && (failure.isNotFound() || failure.isForbidden())) {
+      return awaitOffer(failure);
+    }
     total.increment();
     Instant now = Instant.now();
     if (++inARow == 1) {
@@ -47,15 +56,31 @@ final class WatchFailures {
     if (failure.code() == 0) {
       return FIRST_PAUSE;
     }
-    Duration next = Collections.max(List.of(pause, failure.retryAfter()));
+    return Collections.max(List.of(nextPause(), failure.retryAfter()));
+  }
+
+  private Duration awaitOffer(ApiException refusal) {
+    if (!withheld) {
+      withheld = true;
+      LOG.infof(
+          "Going on without %s, until its CRD and the chart's rights to it are installed: %s",
+          subject, refusal.getMessage());
+    }
+    inARow = 0;
+    return nextPause();
+  }
+
+  private Duration nextPause() {
+    Duration next = pause;
     pause = Collections.min(List.of(pause.multipliedBy(2), LONGEST_PAUSE));
     return next;
   }
 
   synchronized void worked() {
-    if (isFailing()) {
+    if (isFailing() || withheld) {
       LOG.infof("The watch on %s works again", subject);
     }
+    withheld = false;
     inARow = 0;
     told = Instant.EPOCH;
     pause = FIRST_PAUSE;

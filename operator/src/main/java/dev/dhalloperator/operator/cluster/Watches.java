@@ -17,6 +17,12 @@ public final class Watches implements AutoCloseable {
   private final LongAdder failures = new LongAdder();
   private volatile boolean closed;
 
+  private enum Interest {
+    METADATA,
+    REQUIRED,
+    OPTIONAL
+  }
+
   private record Key(String group, String kind, String namespace) {}
 
   Watches(
@@ -37,7 +43,7 @@ public final class Watches implements AutoCloseable {
     if (closed || !(namespaces.isEmpty() || namespaces.contains(address.namespace()))) {
       return;
     }
-    start(address.type(), namespaces.isEmpty() ? "" : address.namespace(), false);
+    start(address.type(), namespaces.isEmpty() ? "" : address.namespace(), Interest.METADATA);
   }
 
   /**
@@ -45,7 +51,19 @@ public final class Watches implements AutoCloseable {
    * each namespace fails and recovers by itself.
    */
   public void follow(ResourceType type) {
-    (namespaces.isEmpty() ? Set.of("") : namespaces).forEach(each -> start(type, each, true));
+    everywhere().forEach(each -> start(type, each, Interest.REQUIRED));
+  }
+
+  /**
+   * The same for a kind that the operator can do without. While the server lacks it, or refuses it,
+   * the watch waits for that to change and does not count as failing.
+   */
+  public void followIfOffered(ResourceType type) {
+    everywhere().forEach(each -> start(type, each, Interest.OPTIONAL));
+  }
+
+  private Set<String> everywhere() {
+    return namespaces.isEmpty() ? Set.of("") : namespaces;
   }
 
   /** Whether every watch is still trying. */
@@ -68,7 +86,8 @@ public final class Watches implements AutoCloseable {
     return failures.sum();
   }
 
-  private void start(ResourceType type, String namespace, boolean followed) {
+  private void start(ResourceType type, String namespace, Interest interest) {
+    boolean followed = interest != Interest.METADATA;
     running.compute(
         new Key(type.group(), type.kind(), namespace),
         (_, watch) -> {
@@ -79,7 +98,8 @@ public final class Watches implements AutoCloseable {
           var listing =
               new Listing(type, namespace, detail, Map.of("labelSelector", labelSelector));
           BooleanSupplier isObsolete = () -> !followed && discovery.surelyLacks(type);
-          return new ResourceWatch(transport, listing, isObsolete, listener, failures).start();
+          var attempts = new WatchFailures(listing.subject(), failures, interest == Interest.OPTIONAL);
+          return new ResourceWatch(transport, listing, isObsolete, listener, attempts).start();
         });
   }
 

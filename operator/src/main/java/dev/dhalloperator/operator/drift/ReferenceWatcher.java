@@ -16,7 +16,7 @@ public final class ReferenceWatcher implements AutoCloseable {
 
   /** A new, empty set of references, which the caller clears when done with it. */
   public References open(Runnable changed) {
-    return new References(watches, subscribers, changed);
+    return new References(watches::cover, subscribers, changed);
   }
 
   /** Its watches, to tell how they fare. */

@@ -7,15 +7,15 @@ import dev.dhalloperator.operator.cluster.ApiClient;
 import dev.dhalloperator.operator.cluster.ApiException;
 import dev.dhalloperator.operator.cluster.Metadata;
 import dev.dhalloperator.operator.cluster.ResourceVersion;
-import dev.dhalloperator.operator.cluster.Watches;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 
 /** The objects that one config has read. It hears when any of them changes, appears or goes. */
 public final class References implements Subscribers.Subscriber {
-  private final Watches watches;
+  private final Consumer<Address> watch;
   private final Subscribers<References> subscribers;
   private final Runnable changed;
 
@@ -24,10 +24,15 @@ public final class References implements Subscribers.Subscriber {
 
   private final Set<ObjectId> absent = ConcurrentHashMap.newKeySet();
 
-  References(Watches watches, Subscribers<References> subscribers, Runnable changed) {
-    this.watches = watches;
+  References(Consumer<Address> watch, Subscribers<References> subscribers, Runnable changed) {
+    this.watch = watch;
     this.subscribers = subscribers;
     this.changed = changed;
+  }
+
+  /** For a render that is never repeated, and so starts no watch. */
+  public static References unwatched() {
+    return new References(_ -> {}, new Subscribers<>(), () -> {});
   }
 
   /** Reads an object with the client's rights, and watches it from then on. */
@@ -47,7 +52,7 @@ public final class References implements Subscribers.Subscriber {
     }
     object.ifPresentOrElse(
         found -> versions.put(id, Metadata.of(found).resourceVersion()), () -> absent.add(id));
-    watches.cover(address);
+    watch.accept(address);
     return object;
   }
 

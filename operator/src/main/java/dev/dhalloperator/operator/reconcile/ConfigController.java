@@ -8,6 +8,8 @@ import dev.dhalloperator.operator.drift.DriftDetector;
 import dev.dhalloperator.operator.drift.ReferenceWatcher;
 import dev.dhalloperator.operator.reconcile.inputs.Accounts;
 import dev.dhalloperator.operator.reconcile.inputs.ConfigRenders;
+import dev.dhalloperator.operator.reconcile.plan.PlanController;
+import dev.dhalloperator.operator.reconcile.plan.Rollouts;
 import dev.dhalloperator.operator.reconcile.scheduling.WorkQueue;
 import dev.dhalloperator.operator.reconcile.stored.ConfigCache;
 import dev.dhalloperator.operator.reconcile.stored.StoredConfig;
@@ -24,7 +26,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 
-/** Runs the reconciler and its watches while this replica leads. */
+/** Runs the reconciler, its watches and the plans while this replica leads. */
 @Singleton
 final class ConfigController implements LeaderTask {
   private static final Duration SHUTDOWN_GRACE = Duration.ofSeconds(20);
@@ -32,11 +34,15 @@ final class ConfigController implements LeaderTask {
   /** Enough to keep an API server busy. More would only delay drift repairs. */
   private static final int CONCURRENT_APPLIES = 24;
 
+  /** With fewer, the plans of one namespace could hold up those of all others. */
+  private static final int FEWEST_PLAN_RENDERS = 2;
+
   private final WatchHealth health;
   private final WorkQueue queue = new WorkQueue(this::reconcile);
   private final ReconcileContext context;
   private final ConfigReconciler reconciler;
   private final Watches configWatches;
+  private final PlanController plans;
 
   ConfigController(
       Cluster cluster,
@@ -63,10 +69,16 @@ final class ConfigController implements LeaderTask {
             new DriftDetector(cluster, scope.namespaces()),
             new ReferenceWatcher(cluster, scope.namespaces()),
             Gate.forWaiting(CONCURRENT_APPLIES, CONCURRENT_APPLIES * 3 / 4),
+            new Rollouts(),
             limits.storedSize(),
             metrics);
     reconciler = new ConfigReconciler(context, queue::wake);
     configWatches = cluster.watches(scope.namespaces(), scope.configSelector(), configs);
+    int planRenders = Math.max(FEWEST_PLAN_RENDERS, limits.concurrentRenders() / 4);
+    plans =
+        new PlanController(
+            context.forPlans(
+                new ConfigRenders(pipeline, sources, planRenders, OperatorMetrics.unpublished())));
   }
 
   @Override
@@ -76,9 +88,12 @@ final class ConfigController implements LeaderTask {
     health.register("dhallconfigs", () -> configWatches.isAlive() && !configWatches.isBlind());
     health.register("applied objects", context.drift().watches()::isAlive);
     health.register("referenced objects", context.references().watches()::isAlive);
+    plans.start();
+    health.register("dhallplans", plans.watches()::isAlive);
     OperatorMetrics metrics = context.metrics();
     Map.of(
             "configs", configWatches,
+            "plans", plans.watches(),
             "applied", context.drift().watches(),
             "referenced", context.references().watches())
         .forEach((name, set) -> metrics.observeWatches(name, set::failing, set::failures));
@@ -87,6 +102,7 @@ final class ConfigController implements LeaderTask {
 
   @Override
   public void stop() {
+    plans.close();
     configWatches.close();
     queue.stop(SHUTDOWN_GRACE);
     context.drift().close();
@@ -94,6 +110,14 @@ final class ConfigController implements LeaderTask {
   }
 
   private Optional<Duration> reconcile(ConfigKey key) {
-    return reconciler.reconcile(key);
+    try {
+      return reconciler.reconcile(key);
+    } finally {
+      if (context.configs().get(key).isPresent()) {
+        context.rollouts().leave(key);
+      } else {
+        context.rollouts().forget(key);
+      }
+    }
   }
 }

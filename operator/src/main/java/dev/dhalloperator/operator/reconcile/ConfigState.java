@@ -5,6 +5,7 @@ import dev.dhalloperator.operator.apply.Owner;
 import dev.dhalloperator.operator.drift.Ledger;
 import dev.dhalloperator.operator.drift.References;
 import dev.dhalloperator.operator.reconcile.inputs.ConfigRenders;
+import dev.dhalloperator.operator.reconcile.plan.Recollection;
 import dev.dhalloperator.operator.reconcile.scheduling.Dependants;
 import dev.dhalloperator.operator.reconcile.scheduling.HealthWait;
 import dev.dhalloperator.operator.reconcile.scheduling.Schedule;
@@ -38,7 +39,7 @@ final class ConfigState {
   private boolean recalled;
 
   ConfigState(DhallConfig config, ReconcileContext context, Runnable wake) {
-    owner = Owner.named(config.key().toString());
+    owner = ReconcileContext.ownerOf(config.key());
     stored = new StoredConfig(context.cluster().asOperator(), config);
     ledger = context.drift().open(owner, wake, id -> context.metrics().countDriftRepair(id.kind()));
     dependencies = context.references().open(wake);
@@ -75,6 +76,10 @@ final class ConfigState {
 
   ConfigRenders.Slot render() {
     return render;
+  }
+
+  Recollection recollection() {
+    return new Recollection(ledger, render);
   }
 
   Schedule schedule() {

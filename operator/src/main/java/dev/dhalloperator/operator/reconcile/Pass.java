@@ -3,29 +3,22 @@ package dev.dhalloperator.operator.reconcile;
 import static java.util.stream.Collectors.toSet;
 
 import dev.dhalloperator.dhall.DhallException;
-import dev.dhalloperator.dhall.Diagnostic;
 import dev.dhalloperator.manifests.ObjectId;
 import dev.dhalloperator.operator.api.DhallConfig;
 import dev.dhalloperator.operator.api.DhallConfigSpec;
 import dev.dhalloperator.operator.api.PlanEntry;
 import dev.dhalloperator.operator.api.ReadyReason;
-import dev.dhalloperator.operator.apply.Adoption;
 import dev.dhalloperator.operator.apply.Applier;
 import dev.dhalloperator.operator.apply.ApplyException;
 import dev.dhalloperator.operator.apply.Change;
 import dev.dhalloperator.operator.apply.ChangeSet;
 import dev.dhalloperator.operator.apply.Desired;
-import dev.dhalloperator.operator.apply.ObjectFault;
-import dev.dhalloperator.operator.apply.Past;
-import dev.dhalloperator.operator.apply.Placement;
 import dev.dhalloperator.operator.apply.Pruner;
 import dev.dhalloperator.operator.apply.Retention;
 import dev.dhalloperator.operator.apply.Session;
 import dev.dhalloperator.operator.cluster.Address;
 import dev.dhalloperator.operator.cluster.ApiException;
 import dev.dhalloperator.operator.health.HealthCheck;
-import dev.dhalloperator.operator.reconcile.inputs.Adoptions;
-import dev.dhalloperator.operator.reconcile.inputs.IgnoreRules;
 import dev.dhalloperator.operator.reconcile.inputs.LastGood;
 import dev.dhalloperator.operator.reconcile.inputs.RenderedConfig;
 import dev.dhalloperator.operator.reconcile.inputs.TenantInputs;
@@ -33,8 +26,9 @@ import dev.dhalloperator.operator.reconcile.outcome.Failure;
 import dev.dhalloperator.operator.reconcile.outcome.ObjectFaultWording;
 import dev.dhalloperator.operator.reconcile.outcome.Outcome;
 import dev.dhalloperator.operator.reconcile.outcome.Outcome.Progress;
-import dev.dhalloperator.operator.reconcile.outcome.Problem;
 import dev.dhalloperator.operator.reconcile.outcome.StatusText;
+import dev.dhalloperator.operator.reconcile.plan.Baseline;
+import dev.dhalloperator.operator.reconcile.plan.Draft;
 import dev.dhalloperator.operator.reconcile.scheduling.Dependencies;
 import dev.dhalloperator.operator.reconcile.status.PlanEntries;
 import dev.dhalloperator.operator.reconcile.status.Report;
@@ -48,7 +42,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /** One attempt to make the cluster match a config. A step that fails throws, and ends it. */
@@ -82,6 +75,7 @@ final class Pass {
   }
 
   Outcome run() {
+    context.rollouts().enter(config.key(), state.recollection());
     if (spec.suspend()) {
       state.pause();
       return Outcome.of(ReadyReason.Suspended, Progress.SUSPENDED, "spec.suspend is set");
@@ -126,8 +120,7 @@ final class Pass {
       return;
     }
     try {
-      RenderedConfig rendered = evaluate(_ -> {});
-      recall(rendered, place(rendered));
+      recall(place(evaluate(_ -> {})));
     } catch (Failure | DhallException | SourceException | ApiException | ApplyException e) {
       // There is nothing to recall. The fault is reported once the dependencies are ready.
     } finally {
@@ -136,45 +129,44 @@ final class Pass {
   }
 
   /** A restart loses the last good objects. A render of the applied revision gives them back. */
-  private void recall(RenderedConfig rendered, List<Desired> objects) {
+  private void recall(Draft draft) {
+    RenderedConfig rendered = draft.rendered();
     if (spec.mode() == DhallConfigSpec.Mode.APPLY
-        && isApplied(rendered)
+        && rendered.revision().equals(report.before().lastAppliedRevision())
         && state.render().lastGood().isEmpty()) {
-      state.render().remember(LastGood.of(objects, rendered.redactor()));
+      state.render().remember(LastGood.of(draft.objects(), rendered.redactor()));
     }
   }
 
-  private boolean isApplied(RenderedConfig rendered) {
-    return rendered.revision().equals(report.before().lastAppliedRevision());
-  }
-
-  private List<Desired> place(RenderedConfig rendered) {
-    return Placement.place(
-        context.cluster().discovery(),
-        rendered.manifests(),
-        config.targetNamespace(),
-        id -> IgnoreRules.pathsOf(id, spec.ignore()));
+  private Draft place(RenderedConfig rendered) {
+    return Draft.of(config, rendered, context.cluster().discovery());
   }
 
   private Outcome converge(RenderedConfig rendered) {
     report.rendered(rendered);
-    refuseEmpty(rendered);
-    List<Desired> objects = place(rendered);
-    recall(rendered, objects);
+    Draft draft = place(rendered);
+    draft.refuseEmpty();
+    recall(draft);
     return switch (spec.mode()) {
-      case APPLY -> apply(rendered, objects);
-      case PLAN -> plan(rendered, objects);
+      case APPLY -> apply(draft);
+      case PLAN -> plan(draft);
     };
   }
 
-  private Outcome apply(RenderedConfig rendered, List<Desired> objects) {
+  private Outcome apply(Draft draft) {
+    RenderedConfig rendered = draft.rendered();
+    List<Desired> objects = draft.objects();
     Session session = context.session(config, state.owner(), state.ledger());
     state.ledger().clearFights();
-    Applier applier = examine(rendered, objects, session);
+    Applier applier = examine(draft, session);
     Set<ObjectId> unedited = state.render().lastGood().idsAmong(objects);
     ChangeSet applied;
     try {
-      storeIntentFirst(rendered, objects, applier.plan());
+      ChangeSet planned = applier.plan();
+      if (!planned.without(unedited).writes().isEmpty()) {
+        beginRollout();
+      }
+      storeIntentFirst(rendered, objects, planned);
       applied = timed(Phase.APPLY, () -> applier.write(this::confirmGeneration));
     } finally {
       // However it ends, no object is later repaired to a version that it may have moved on from.
@@ -182,13 +174,13 @@ final class Pass {
     }
     inventory.removeSettled(applied);
     report.advanced(rendered, applied.without(unedited));
-    requireFinished(applied, ReadyReason.ApplyFailed);
+    requireFinished(draft, applied, ReadyReason.ApplyFailed);
     report.applied();
     state.render().remember(LastGood.of(objects, rendered.redactor()));
     enforced = true;
     refuseFights();
     awaitHealth(rendered, objects, applied, session);
-    prune(rendered, objects, applied, session);
+    prune(draft, applied, session);
     if (!rendered.usesSecrets() && inventory.beyond(objects).isEmpty()) {
       report.holdsSecrets(false);
     }
@@ -199,13 +191,19 @@ final class Pass {
   }
 
   /** Reads and dry-runs the objects, and writes none. */
-  private Applier examine(RenderedConfig rendered, List<Desired> objects, Session session) {
+  private Applier examine(Draft draft, Session session) {
     try {
-      return prepare(rendered, objects, session);
+      return prepare(draft, session);
     } catch (ApplyException e) {
-      remember(state.render().lastGood().obstructing(e.faults()), rendered, objects);
+      LastGood earlier = state.render().lastGood().obstructing(e.faults());
+      remember(earlier, draft.rendered(), draft.objects());
       throw e;
     }
+  }
+
+  /** From here to the end of the pass, a plan would find some objects old and others new. */
+  private void beginRollout() {
+    context.rollouts().begin(config.key(), state.recollection());
   }
 
   /**
@@ -234,34 +232,21 @@ final class Pass {
     state.render().remember(earlier.with(right, rendered.redactor()));
   }
 
-  private Outcome plan(RenderedConfig rendered, List<Desired> objects) {
+  private Outcome plan(Draft draft) {
     Session session = context.session(config, state.owner(), state.ledger().readOnly());
-    long bytesLeft = room.require(inventory, objects);
-    ChangeSet changes = prepare(rendered, objects, session).plan();
-    changes =
-        changes.plus(Pruner.plan(session, stale(objects), Retention.beside(objects, changes)));
-    refuse(changes.faults(), ReadyReason.PruneFailed);
+    long bytesLeft = room.require(inventory, draft.objects());
+    ChangeSet changes = draft.forecast(prepare(draft, session), inventory);
     List<PlanEntry> entries = PlanEntries.entries(changes, bytesLeft, report.redactor());
     report.planned(entries);
-    return Outcome.of(
-        ReadyReason.Planned, Progress.READY, PlanEntries.summary(changes, entries.size()));
+    String summary = PlanEntries.summary(changes, "status.plan", entries.size());
+    return Outcome.of(ReadyReason.Planned, Progress.READY, summary);
   }
 
-  private Applier prepare(RenderedConfig rendered, List<Desired> objects, Session session) {
-    Set<ObjectId> tracked = inventory.ids();
-    if (objects.stream().anyMatch(object -> !tracked.contains(object.id()))) {
-      room.require(inventory, objects);
-    }
-    Adoption adoption = Adoptions.of(config, context.cluster().asOperator());
-    var past = new Past(tracked, appliedBefore(rendered), spec.prune());
-    return timed(Phase.PLAN, () -> Applier.prepare(session, adoption, objects, past));
-  }
-
-  /** An edit of one object leaves the others as they were applied. */
-  private Predicate<Desired> appliedBefore(RenderedConfig rendered) {
-    return isApplied(rendered)
-        ? _ -> true
-        : state.render().lastGood().members().or(state.ledger()::holds);
+  private Applier prepare(Draft draft, Session session) {
+    var baseline =
+        new Baseline(inventory, room, report.before().lastAppliedRevision(), state.recollection());
+    return timed(
+        Phase.PLAN, () -> draft.prepare(session, baseline, context.cluster().asOperator()));
   }
 
   private void awaitHealth(
@@ -292,35 +277,23 @@ final class Pass {
     state.ledger().setAttentive(false);
   }
 
-  private void prune(RenderedConfig rendered, List<Desired> objects, ChangeSet applied, Session session) {
-    List<ObjectId> stale = stale(objects);
+  private void prune(Draft draft, ChangeSet applied, Session session) {
+    List<ObjectId> stale = draft.stale(inventory);
     if (stale.isEmpty()) {
       return;
     }
     confirmGeneration();
-    Retention retention = Retention.beside(objects, applied);
+    beginRollout();
+    Retention retention = Retention.beside(draft.objects(), applied);
     ChangeSet pruned = timed(Phase.PRUNE, () -> Pruner.prune(session, stale, retention));
     inventory.removeSettled(pruned);
-    report.advanced(rendered, pruned);
-    requireFinished(pruned, ReadyReason.PruneFailed);
+    report.advanced(draft.rendered(), pruned);
+    requireFinished(draft, pruned, ReadyReason.PruneFailed);
   }
 
   /** Before a deletion: an edit made during a long pass may want the objects back. */
   private void confirmGeneration() {
     state.stored().confirmGeneration(config.getMetadata().getGeneration());
-  }
-
-  private List<ObjectId> stale(List<Desired> objects) {
-    return spec.prune() ? inventory.beyond(objects) : List.of();
-  }
-
-  private void refuseEmpty(RenderedConfig rendered) {
-    Optional<Diagnostic> empty = config.toModel().emptyRender(rendered.manifests().size());
-    if (empty.isPresent()) {
-      throw new Failure(
-          Problem.lasting(ReadyReason.EmptyRender, empty.get().message())
-              .withHint(empty.get().hint().orElse(null)));
-    }
   }
 
   private void refuseFights() {
@@ -330,18 +303,12 @@ final class Pass {
     }
   }
 
-  private void requireFinished(ChangeSet changes, ReadyReason failure) {
+  private void requireFinished(Draft draft, ChangeSet changes, ReadyReason failure) {
     report.changed(changes);
-    refuse(changes.faults(), failure);
+    draft.refuse(changes.faults(), failure);
     List<ObjectId> lingering = changes.lingering();
     if (!lingering.isEmpty()) {
       throw new Failure(Outcome.awaitingDeletionOf(lingering));
-    }
-  }
-
-  private void refuse(List<ObjectFault> faults, ReadyReason reason) {
-    if (!faults.isEmpty()) {
-      throw new Failure(new ObjectFaultWording(reason, report.redactor()).outcomeOf(faults));
     }
   }
 

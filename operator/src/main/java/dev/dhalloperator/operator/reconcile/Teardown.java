@@ -106,6 +106,7 @@ record Teardown(
   }
 
   private Optional<Outcome> prune(Session session, Retention retention) {
+    context.rollouts().begin(decoded.config().key(), state.recollection());
     ChangeSet pruned = context.metrics().time(Phase.PRUNE, () -> remove(session, retention));
     inventory.removeSettled(pruned);
     if (pruned.faults().isEmpty() && pruned.lingering().isEmpty()) {

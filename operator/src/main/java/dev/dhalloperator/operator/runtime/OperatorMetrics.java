@@ -6,6 +6,8 @@ import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.Timer;
+import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
+import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.EnumMap;
@@ -48,11 +50,17 @@ public final class OperatorMetrics {
   private final Map<Phase, Timer> phases = new EnumMap<>(Phase.class);
   private final Map<ConfigName, Published> configs = new HashMap<>();
 
+  @Inject
   OperatorMetrics(MeterRegistry registry) {
     this.registry = registry;
     for (Phase phase : Phase.values()) {
       phases.put(phase, histogram("dhall.phase.duration", "phase", lowerCase(phase)));
     }
+  }
+
+  /** Metrics that nobody reads, for work that must not count as reconciling. */
+  public static OperatorMetrics unpublished() {
+    return new OperatorMetrics(new CompositeMeterRegistry());
   }
 
   /** Runs a phase and records its time, whether or not it succeeds. */
@@ -112,6 +120,16 @@ public final class OperatorMetrics {
     Tags tags = Tags.of("watched", watched);
     gauge("dhall.watches.failing", tags, failing::getAsLong);
     counter("dhall.watch.failures", tags, failures);
+  }
+
+  /** Records how long a plan took to answer once its turn had come, by the reason of Ready. */
+  public void recordPlan(String reason, Duration took) {
+    histogram("dhall.plan.duration", "reason", reason).record(took);
+  }
+
+  /** Publishes the number of plans that wait for their turn. */
+  public void observePlanQueue(IntSupplier waiting) {
+    gauge("dhall.plan.queue.depth", Tags.empty(), waiting::getAsInt);
   }
 
   /** Records how long the webhook took to reach a verdict. */

@@ -3,6 +3,7 @@ package dev.dhalloperator.operator.runtime;
 import io.quarkus.runtime.configuration.ConfigurationException;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -45,6 +46,11 @@ public final class Scope {
   /** The label selector of all the configs that are not this shard's. */
   public String otherShardsSelector() {
     return shard.map(name -> SHARD_LABEL + "!=" + name).orElse(SHARD_LABEL);
+  }
+
+  /** Whether an object belongs to this shard, going by its labels. */
+  public boolean isOfThisShard(Map<String, String> labels) {
+    return Optional.ofNullable(labels.get(SHARD_LABEL)).equals(shard);
   }
 
   String leaseName(String installation) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.dhalloperator.manifests.config.Durations;
 import dev.dhalloperator.testing.Checkout;
 import io.fabric8.generator.annotation.Default;
@@ -13,38 +14,54 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CrdTest {
-  private static final Path FILE = Checkout.resolve("crds/dhallconfigs.dhall-operator.dev.yaml");
   private static final ObjectMapper JSON = new ObjectMapper();
-  private static String generated;
+
+  private static Map<String, String> generated;
   private static JsonNode schema;
+  private static JsonNode planSchema;
 
   @BeforeAll
   static void generate() throws IOException {
-    generated = CrdText.generate();
-    schema = CrdText.YAML.readTree(generated).at("/spec/versions/0/schema/openAPIV3Schema");
+    generated = Map.of("dhallconfigs", CrdText.ofConfig(), "dhallplans", CrdText.ofPlan());
+    schema = CrdText.YAML.readTree(generated.get("dhallconfigs")).at(CrdText.SCHEMA);
+    planSchema = CrdText.YAML.readTree(generated.get("dhallplans")).at(CrdText.SCHEMA);
   }
 
-  @Test
-  void theCommittedCrdIsTheOneThatTheModelGenerates() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"dhallconfigs", "dhallplans"})
+  void theCommittedCrdIsTheOneThatTheModelGenerates(String resource) throws IOException {
+    Path file = Checkout.resolve("crds/" + resource + ".dhall-operator.dev.yaml");
     if (Boolean.getBoolean("crds.update")) {
-      Files.createDirectories(FILE.getParent());
-      Files.writeString(FILE, generated);
+      Files.createDirectories(file.getParent());
+      Files.writeString(file, generated.get(resource));
     }
-    assertThat(FILE).as("stale: run `make crds`").hasContent(generated);
+    assertThat(file).as("stale: run `make crds`").hasContent(generated.get(resource));
   }
 
   @Test
   void everyFieldIsDescribed() {
     assertThat(schema.findValues("properties")).isNotEmpty();
     assertThat(undescribed("", schema)).isEmpty();
+    assertThat(undescribed("", planSchema)).isEmpty();
+  }
+
+  @Test
+  void aProposalHasTheFieldsDefaultsAndRulesOfAConfigsSpec() {
+    ObjectNode proposed = planSchema.at("/properties/spec/properties/proposed").deepCopy();
+    ObjectNode spec = schema.at("/properties/spec").deepCopy();
+    proposed.remove("description");
+    spec.remove("description");
+    assertThat(proposed).isEqualTo(spec);
   }
 
   @Test

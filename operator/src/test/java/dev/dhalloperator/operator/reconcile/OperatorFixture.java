@@ -60,6 +60,16 @@ abstract class OperatorFixture {
     return new Config(cluster, tenant, name);
   }
 
+  /** Asks what a config would do as it has been edited, and leaves the stored one alone. */
+  Plan planOf(Config proposed) {
+    return Plan.of(cluster, tenant, proposed);
+  }
+
+  /** A plan with this YAML as its spec. */
+  Plan planWith(String spec) {
+    return Plan.create(cluster, tenant, "spec: " + spec);
+  }
+
   /** Applies a config of these objects, and waits until it is Ready. */
   Config applied(String... objects) {
     return config("app").objects(objects).apply().await("Applied");
@@ -132,7 +142,7 @@ abstract class OperatorFixture {
   /** The operator's writes to the tenant's objects, as {@code verb resource/name}. */
   List<String> objectWrites(AuditTrail trail) {
     return trail.writes(tenant.namespace()).stream()
-        .filter(request -> !Set.of("dhallconfigs", "events").contains(request.resource()))
+        .filter(request -> !Set.of("dhallconfigs", "dhallplans", "events").contains(request.resource()))
         .map(request -> request.verb() + " " + request.resource() + "/" + request.name())
         .toList();
   }

@@ -60,6 +60,10 @@ class PlanIT extends OperatorFixture {
     config.apply().await("Planned");
 
     assertThat(plan(config)).hasSize(4).allMatch(entry -> entry.startsWith("Create "));
+    assertThat(config.status().path("plan").findValuesAsText("untried"))
+        .containsExactly(
+            "the server cannot try it before the change to Namespace " + name,
+            "the server cannot try it before the change to CustomResourceDefinition.apiextensions.k8s.io widgets." + group);
     assertThat(exists("namespaces", name)).isFalse();
     assertThat(config.inventory()).isEmpty();
   }

@@ -10,7 +10,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 
 /** Derives the kstatus conditions from an outcome. */
-final class Conditions {
+public final class Conditions {
   private Conditions() {}
 
   static List<Condition> of(Outcome outcome, long generation, DhallConfigStatus before) {
@@ -24,6 +24,11 @@ final class Conditions {
       case STALLED ->
           List.of(ready, condition(Condition.STALLED, true, outcome, generation, before));
     };
+  }
+
+  /** The one condition of what is tried only once. */
+  public static Condition ready(Outcome outcome, long generation) {
+    return of(outcome, generation, DhallConfigStatus.EMPTY).getFirst();
   }
 
   private static Condition condition(

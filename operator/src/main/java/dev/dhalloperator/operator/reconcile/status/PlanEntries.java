@@ -8,6 +8,7 @@ import dev.dhalloperator.operator.api.PlanEntry;
 import dev.dhalloperator.operator.apply.Change;
 import dev.dhalloperator.operator.apply.Change.Action;
 import dev.dhalloperator.operator.apply.ChangeSet;
+import dev.dhalloperator.operator.apply.Untried;
 import dev.dhalloperator.operator.cluster.Documents;
 import dev.dhalloperator.operator.reconcile.outcome.Redactor;
 import dev.dhalloperator.operator.reconcile.outcome.StatusText;
@@ -27,13 +28,9 @@ public final class PlanEntries {
 
   /** As many entries as fit. Those that destroy something come first, so they are never cut. */
   public static List<PlanEntry> entries(ChangeSet changes, long room, Redactor redactor) {
-    Comparator<Change> order =
-        Comparator.comparing((Change change) -> !isDestructive(change))
-            .thenComparing(Change::action)
-            .thenComparing(Change::id);
     var entries = new ArrayList<PlanEntry>();
     long left = Math.min(room, MOST_BYTES);
-    for (Change change : changes.writes().stream().sorted(order).toList()) {
+    for (Change change : inOrder(changes)) {
       PlanEntry entry = entryOf(change, redactor);
       left -= Documents.bytes(entry).length + 1;
       if (left < 0) {
@@ -44,8 +41,22 @@ public final class PlanEntries {
     return entries;
   }
 
-  /** The counts of the whole plan. */
-  public static String summary(ChangeSet changes, int listed) {
+  /** The changes that a plan lists, with those that destroy something first. */
+  public static List<Change> inOrder(ChangeSet changes) {
+    return changes.writes().stream()
+        .sorted(
+            Comparator.comparing((Change change) -> !isDestructive(change))
+                .thenComparing(Change::action)
+                .thenComparing(Change::id))
+        .toList();
+  }
+
+  /**
+   * The counts of the whole plan.
+   *
+   * @param field where the first {@code listed} of its changes are
+   */
+  public static String summary(ChangeSet changes, String field, int listed) {
     List<Change> writes = changes.writes();
     if (writes.isEmpty()) {
       return "Applying would change nothing";
@@ -57,16 +68,19 @@ public final class PlanEntries {
             .stream()
             .map(count -> count.getKey().name().toLowerCase(Locale.ROOT) + " " + count.getValue())
             .collect(joining(", "));
+    long untried = writes.stream().filter(change -> change.untried().isPresent()).count();
     return "Applying would "
         + counts
-        + (listed < writes.size() ? "; status.plan has room for " + listed + " of these" : "");
+        + (untried > 0 ? "; " + untried + " of these could not be tried" : "")
+        + (listed < writes.size() ? "; " + field + " has room for " + listed + " of these" : "");
   }
 
   private static boolean isDestructive(Change change) {
     return change.action() == Action.PRUNE || change.action() == Action.RECREATE;
   }
 
-  private static PlanEntry entryOf(Change change, Redactor redactor) {
+  /** One change, in words that are safe to show. */
+  public static PlanEntry entryOf(Change change, Redactor redactor) {
     String action = change.action().name();
     ObjectId id = change.id();
     var fields = new ArrayList<String>();
@@ -82,6 +96,17 @@ public final class PlanEntries {
         id.kind(),
         id.namespace(),
         id.name(),
-        fields);
+        fields,
+        change.untried().map(PlanEntries::wordsFor).map(StatusText::bounded).orElse(null));
+  }
+
+  private static String wordsFor(Untried untried) {
+    return switch (untried) {
+      case Untried.Awaits(var siblings) ->
+          "the server cannot try it before the change to " + StatusText.listed(siblings);
+      case Untried.Redefined(var definition) ->
+          "the server could try it only as things are before the change to " + definition;
+      case Untried.Replacement() -> "the server cannot try all of it while the old object exists";
+    };
   }
 }

@@ -15,7 +15,7 @@ import java.util.List;
  */
 public record StatusRoom(DecodedConfig decoded, long storedSize) {
   /** Room for conditions, diagnostics, the server's own bookkeeping and etcd's framing. */
-  private static final int RESERVED_BYTES = 64 * 1024;
+  public static final int RESERVED_BYTES = 64 * 1024;
 
   /**
    * The bytes that status can still grow by, were these objects tracked as well. Throws a {@link
