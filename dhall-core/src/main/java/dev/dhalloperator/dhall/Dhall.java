@@ -1,5 +1,6 @@
 package dev.dhalloperator.dhall;
 
+import dev.dhalloperator.dhall.internal.imports.OwnSource;
 import dev.dhalloperator.dhall.internal.imports.ExpressionLoader;
 import dev.dhalloperator.dhall.internal.imports.LoaderSettings;
 import dev.dhalloperator.dhall.internal.imports.loaded.LoadedExpression;
@@ -83,12 +84,12 @@ public final class Dhall {
 
   /** Evaluates an expression in UTF-8, or in UTF-16 with a byte-order mark. */
   public DhallValue evaluate(String name, byte[] expression) {
-    return value(ExpressionLoader.run(settings, loader -> loader.load(name, expression)));
+    return value(ExpressionLoader.run(settings, loader -> loader.load(name, expression)), null);
   }
 
   /** Evaluates a file of the workspace. Its relative imports start from its own directory. */
   public DhallValue evaluateFile(Path file) {
-    return value(ExpressionLoader.run(settings, loader -> loader.loadFile(file)));
+    return value(ExpressionLoader.run(settings, loader -> loader.loadFile(file)), file);
   }
 
   /**
@@ -100,8 +101,13 @@ public final class Dhall {
     return ExpressionLoader.run(settings, loader -> loader.localImports(file));
   }
 
-  private DhallValue value(LoadedExpression loaded) {
-    return new DhallValue(loaded.checked(), loaded.secret(), settings.limits(), loaded.outline());
+  private DhallValue value(LoadedExpression loaded, @Nullable Path file) {
+    return new DhallValue(
+        loaded.checked(),
+        loaded.secret(),
+        settings.limits(),
+        loaded.outline(),
+        () -> OwnSource.outermost(settings, file, loaded));
   }
 
   /** Collects the settings of a {@link Dhall}. A builder is not safe to share between threads. */

@@ -1,5 +1,10 @@
 package dev.dhalloperator.dhall;
 
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import dev.dhalloperator.dhall.internal.trace.Tracer;
+import dev.dhalloperator.dhall.internal.imports.OwnSource;
 import dev.dhalloperator.dhall.internal.binary.SemanticHash;
 import dev.dhalloperator.dhall.internal.binding.Binding;
 import dev.dhalloperator.dhall.internal.eval.Checked;
@@ -27,12 +32,14 @@ public final class DhallValue {
   private final boolean secret;
   private final Limits limits;
   private final @Nullable SourceOutline outline;
+  private final @Nullable Supplier<OwnSource> source;
 
   DhallValue(Checked checked, boolean secret, Limits limits) {
-    this(checked, secret, limits, null);
+    this(checked, secret, limits, null, null);
   }
 
-  DhallValue(Checked checked, boolean secret, Limits limits, @Nullable SourceOutline outline) {
+  DhallValue(Checked checked, boolean secret, Limits limits, @Nullable SourceOutline outline, @Nullable Supplier<OwnSource> source) {
+    this.source = source;
     this.outline = outline;
     this.checked = checked;
     this.secret = secret;
@@ -178,7 +185,7 @@ public final class DhallValue {
   /**
    * Gives a place to a fault that was found in this value's data, such as by your own validation.
    * It is where the part at the diagnostic's path is written, or the nearest place above that part
-   * when it is computed.
+   * when it is computed. It evaluates nothing; {@link #origins} does, and so follows more.
    *
    * @return the diagnostic unchanged, if it has a place or this value has no source
    */
@@ -188,6 +195,32 @@ public final class DhallValue {
             || diagnostic.reason() == Reason.LIMIT_EXCEEDED
         ? diagnostic
         : Budget.run(limits, () -> outline.locate(diagnostic));
+  }
+
+  /**
+   * Finds where the parts at some paths of {@link #toJson}, with the default options, were written.
+   * Each is followed through functions and imports to the expression or local file that made it. A
+   * part that a remote import or a variable made is placed where it entered those, and one that is
+   * absent at the record that lacks it.
+   *
+   * <p>This evaluates what lies on the paths once more, and reads any pinned local files there
+   * again. So ask only after a fault, and for all paths at once.
+   *
+   * @return the origin of each path; none if this value has no source
+   */
+  public Map<ValuePath, Origin> origins(Collection<ValuePath> paths) {
+    Supplier<OwnSource> outermost = source;
+    if (outermost == null) {
+      return Map.of();
+    }
+    return Budget.run(
+        limits,
+        () -> {
+          var tracer = new Tracer(outermost.get());
+          var origins = new HashMap<ValuePath, Origin>();
+          paths.forEach(path -> tracer.originOf(path).ifPresent(found -> origins.put(path, found)));
+          return Map.copyOf(origins);
+        });
   }
 
   private <T> T locating(Supplier<T> work) {

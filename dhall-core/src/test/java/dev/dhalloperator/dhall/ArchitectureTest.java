@@ -40,6 +40,7 @@ class ArchitectureTest {
           "imports.loaded",
           "imports.cache",
           "imports",
+          "trace",
           "binding",
           "tooling");
 

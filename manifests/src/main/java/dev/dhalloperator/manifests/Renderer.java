@@ -1,5 +1,7 @@
 package dev.dhalloperator.manifests;
 
+import java.util.Collection;
+import java.util.Map;
 import dev.dhalloperator.dhall.Dhall;
 import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.DhallValue;
@@ -41,12 +43,39 @@ public final class Renderer {
 
   /** Evaluates a config in its own tree and environment, and finds its objects. */
   public Rendering render(RenderRequest request) {
+    DhallValue value = evaluate(request);
+    return render(value, secrets(request, value), request.defaultNamespace());
+  }
+
+  /**
+   * Finds where parts of a rendering's objects were written. It evaluates again, so it is for after
+   * a fault.
+   *
+   * @param revision of the rendering; if the request gives another by now, nothing is found
+   */
+  public Map<ObjectPart, PartPlace> locate(
+      RenderRequest request, String revision, Collection<ObjectPart> parts) {
+    DhallValue value = evaluate(request);
+    Json json = value.toJson(RULES);
+    List<KubernetesObject> objects;
+    try {
+      // These paths are followed and never shown, so no key in them is hidden.
+      objects =
+          new ObjectCollector(SecretTexts.NONE, request.defaultNamespace(), mostObjects)
+              .collect(json);
+    } catch (DhallException notThatRendering) {
+      return Map.of();
+    }
+    return Revision.of(objects, secrets(request, value)).equals(revision)
+        ? new PartLocator(value, objects).locate(parts)
+        : Map.of();
+  }
+
+  private DhallValue evaluate(RenderRequest request) {
     Dhall.Builder confined =
         dhall.toBuilder().workspace(new RequestWorkspace(request)).cache(request.cache());
     request.importHeaders().ifPresent(confined::headers);
-    DhallValue value = confined.build().evaluate(EXPRESSION, request.expression());
-    SecretTexts secrets = value.usesSecrets() ? secrets(request) : SecretTexts.NONE;
-    return render(value, secrets, request.defaultNamespace());
+    return confined.build().evaluate(EXPRESSION, request.expression());
   }
 
   /** Finds the objects in a value that was evaluated without secrets, as a local file is. */
@@ -64,7 +93,10 @@ public final class Renderer {
     }
   }
 
-  private static SecretTexts secrets(RenderRequest request) {
+  private static SecretTexts secrets(RenderRequest request, DhallValue evaluated) {
+    if (!evaluated.usesSecrets()) {
+      return SecretTexts.NONE;
+    }
     List<String> texts = new ArrayList<>();
     for (EnvironmentValue value : request.environment().values()) {
       if (value.isSecret()) {

@@ -1,5 +1,9 @@
 package dev.dhalloperator.manifests.config;
 
+import dev.dhalloperator.manifests.PartPlace;
+import dev.dhalloperator.manifests.ObjectPart;
+import java.util.Collection;
+import java.util.Map;
 import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.Diagnostic;
 import dev.dhalloperator.dhall.ImportCache;
@@ -19,7 +23,22 @@ import dev.dhalloperator.manifests.TreeLimits;
 public record ConfigRenderer(Renderer renderer, TreeLimits treeLimits, ImportCache cache) {
   /** Throws a {@link DhallException} for any fault but {@link ConfigSpec#emptyRender}. */
   public Rendering render(ConfigSpec spec, ConfigInputs inputs, FaultPlaces places) {
-    var request =
+    RenderRequest request = request(spec, inputs, places);
+    try {
+      return renderer.render(request);
+    } catch (DhallException e) {
+      throw e.map(places::inExpression);
+    }
+  }
+
+  /** As {@link Renderer#locate}, for what {@link #render} gave. */
+  public Map<ObjectPart, PartPlace> locate(
+      ConfigSpec spec, ConfigInputs inputs, String revision, Collection<ObjectPart> parts) {
+    return renderer.locate(request(spec, inputs, FaultPlaces.BY_PATH), revision, parts);
+  }
+
+  private RenderRequest request(ConfigSpec spec, ConfigInputs inputs, FaultPlaces places) {
+    return
         new RenderRequest(
             spec.expression(),
             tree(spec, inputs.source(), places),
@@ -28,11 +47,6 @@ public record ConfigRenderer(Renderer renderer, TreeLimits treeLimits, ImportCac
             inputs.importHeaders(),
             cache,
             spec.targetNamespace());
-    try {
-      return renderer.render(request);
-    } catch (DhallException e) {
-      throw e.map(places::inExpression);
-    }
   }
 
   private SourceTree tree(ConfigSpec spec, SourceTree source, FaultPlaces places) {

@@ -1,5 +1,7 @@
 package dev.dhalloperator.operator.reconcile;
 
+import dev.dhalloperator.operator.reconcile.inputs.TenantInputs;
+import dev.dhalloperator.operator.drift.References;
 import dev.dhalloperator.operator.api.ConfigKey;
 import dev.dhalloperator.operator.api.DhallConfig;
 import dev.dhalloperator.operator.cluster.ApiException;
@@ -80,7 +82,32 @@ final class ConfigReconciler {
       return decoded.unreadable().map(Problem::outcome);
     }
     var pass = new Pass(decoded, state, inventory, report, context);
-    return Optional.of(guarded(pass::run, e -> guarded(() -> pass.after(worded.apply(e)), worded)));
+    var upkeep = new Upkeep(config, state, inventory, report, context);
+    try {
+      return Optional.of(
+          guarded(
+              pass::run, e -> guarded(() -> pass.after(located(worded.apply(e), upkeep)), worded)));
+    } finally {
+      state.render().release();
+    }
+  }
+
+  /** Finding where refused fields are written may take as long as a render, so repairs go on. */
+  private Outcome located(Outcome failure, Upkeep upkeep) {
+    if (failure.refusedFields().isEmpty()) {
+      return failure;
+    }
+    DhallConfig config = upkeep.config();
+    // The config's own references must go on watching for changes to what it was rendered from.
+    References unwatched = context.references().open(() -> {});
+    Supplier<TenantInputs> reader =
+        () ->
+            new TenantInputs(config, context.cluster().discovery(), context.accounts(), unwatched);
+    try {
+      return upkeep.during(() -> upkeep.state().render().locate(failure, config, reader));
+    } finally {
+      unwatched.clear();
+    }
   }
 
   private static <T> T guarded(Supplier<T> work, Function<Throwable, T> onFailure) {

@@ -1,5 +1,8 @@
 package dev.dhalloperator.operator.render;
 
+import dev.dhalloperator.manifests.PartPlace;
+import dev.dhalloperator.manifests.ObjectPart;
+import java.util.Collection;
 import dev.dhalloperator.dhall.Dhall;
 import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.ImportCache;
@@ -93,6 +96,13 @@ public final class Pipeline {
   public Rendering render(DhallConfig config, ConfigInputs inputs) {
     return renderer(cache.scopedTo(config.key().namespace()), limits)
         .render(config.toModel(), inputs, FaultPlaces.BY_PATH);
+  }
+
+  /** Finds where parts of the objects that {@link #render} gave at this revision were written. */
+  public Map<ObjectPart, PartPlace> locate(
+      DhallConfig config, ConfigInputs inputs, String revision, Collection<ObjectPart> parts) {
+    return renderer(cache.scopedTo(config.key().namespace()), limits)
+        .locate(config.toModel(), inputs, revision, parts);
   }
 
   /**

@@ -90,7 +90,8 @@ public final class Evaluator {
     return enter(function, argument).force();
   }
 
-  static Work enter(Value function, Lazy argument) {
+  /** As {@link #apply}, but the work is left to the caller. */
+  public static Work enter(Value function, Lazy argument) {
     if (function instanceof Value.Lambda lambda) {
       return lambda.body().enter(argument);
     }

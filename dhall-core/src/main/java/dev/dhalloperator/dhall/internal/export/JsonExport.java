@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Converts a value to JSON by dhall-to-json's rules, forcing each part as it is reached. */
 public final class JsonExport {
-  private static final MapFields PRELUDE_MAP = new MapFields("mapKey", "mapValue");
+  static final MapFields PRELUDE_MAP = new MapFields("mapKey", "mapValue");
 
   private final JsonOptions options;
   private final @Nullable MapFields mapFields;

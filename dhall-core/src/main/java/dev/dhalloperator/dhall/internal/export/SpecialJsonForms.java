@@ -91,7 +91,7 @@ final class SpecialJsonForms {
     return true;
   }
 
-  private static boolean isEntry(Fields<?> fields, MapFields names) {
+  static boolean isEntry(Fields<?> fields, MapFields names) {
     return fields.size() == 2 && fields.has(names.key()) && fields.has(names.value());
   }
 

@@ -50,6 +50,13 @@ public final class ExpressionLoader {
     return resolve(parseFile(file), file);
   }
 
+  /** Loads a file from its source, as if reached through a pin, which is not checked. */
+  LoadedExpression load(Local file, String pin) {
+    ImportFrame frame = ImportFrame.pinned(file, pin);
+    Expr expr = parse(ImportLocations.text(file), reader -> reader.local(file));
+    return ImportChecker.uncached(substitute(expr, frame), frame, Provenance.RESTRICTED);
+  }
+
   /** Resolves and checks an expression that is written in {@code file}, or in none. */
   public LoadedExpression resolve(Expr expr, @Nullable Path file) {
     ImportFrame frame = frame(file);

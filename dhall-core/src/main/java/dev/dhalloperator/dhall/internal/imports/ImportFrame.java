@@ -33,6 +33,11 @@ record ImportFrame(
     return new ImportFrame(location, RequestHeaders.NONE, null, 0, definitions, new ArrayList<>());
   }
 
+  /** The frame of a file that is loaded by itself, though it was reached through a pin. */
+  static ImportFrame pinned(ImportTarget location, String pin) {
+    return new ImportFrame(location, RequestHeaders.NONE, pin, 0, Map.of(), new ArrayList<>());
+  }
+
   /** The frame of an import written in this one. */
   ImportFrame child(Expr.Import written, ImportTarget child, RequestHeaders childHeaders) {
     String childPin = written.hash() == null ? pin : written.hash();

@@ -1,5 +1,7 @@
 package dev.dhalloperator.dhall.internal.syntax;
 
+import java.util.Optional;
+import dev.dhalloperator.dhall.Origin;
 import dev.dhalloperator.dhall.Diagnostic;
 import dev.dhalloperator.dhall.Diagnostic.Excerpt;
 import dev.dhalloperator.dhall.Diagnostic.Place;
@@ -48,6 +50,11 @@ public record Span(DhallSource source, int start, int end) {
     return isKnown()
         ? diagnostic.withPlace(place(), source.secret() ? null : excerpt())
         : diagnostic;
+  }
+
+  /** Where this span is, which must be known, and the text there unless that is secret. */
+  public Origin.Site site() {
+    return new Origin.Site(place(), source.secret() ? Optional.empty() : Optional.of(excerpt()));
   }
 
   private int lineStart() {

@@ -9,7 +9,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Finds where in the syntax of a record one of its fields was written. */
-final class FieldSites {
+public final class FieldSites {
   private FieldSites() {}
 
   /** The expression that gives a field its value, when the syntax shows it. */
@@ -37,7 +37,7 @@ final class FieldSites {
   /**
    * The part of an update from its own {@code with} on; the subject before it may be pages long.
    */
-  static Span clause(Expr.With with) {
+  public static Span clause(Expr.With with) {
     Span whole = with.span();
     int start =
         whole.isKnown() ? whole.source().text().indexOf("with", with.record().span().end()) : -1;

@@ -1,5 +1,12 @@
 package dev.dhalloperator.operator.reconcile.inputs;
 
+import dev.dhalloperator.operator.reconcile.outcome.Outcome;
+import dev.dhalloperator.dhall.EnvironmentValue;
+import java.util.function.UnaryOperator;
+import java.time.InstantSource;
+import java.util.Map;
+import static java.util.Objects.requireNonNullElseGet;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.github.benmanes.caffeine.cache.Cache;
@@ -65,6 +72,8 @@ public final class ConfigRenders {
     }
   }
 
+  private record Fresh(RenderInputs inputs, RenderedConfig rendered) {}
+
   private record Exceeded(List<Object> inputs, DhallException failure, Instant until) {}
 
   public ConfigRenders(
@@ -90,6 +99,14 @@ public final class ConfigRenders {
   public final class Slot {
     private @Nullable Exceeded exceeded;
 
+    /** The last render with its inputs, until they are released. */
+    private @Nullable Fresh fresh;
+
+    /** Tells whether a new render is the last one over again. */
+    private List<Object> renderedFrom = List.of();
+
+    private @Nullable KnownPlaces places;
+
     private Slot() {}
 
     public Optional<RenderedConfig> current() {
@@ -111,6 +128,13 @@ public final class ConfigRenders {
 
     public void clear() {
       results.invalidate(this);
+      places = null;
+      release();
+    }
+
+    /** Lets go of the last render's source tree and variables. */
+    public void release() {
+      fresh = null;
     }
 
     private Kept kept() {
@@ -124,19 +148,21 @@ public final class ConfigRenders {
      */
     public RenderedConfig render(
         DhallConfig config, TenantInputs reader, Consumer<String> fetched) {
-      FetchedSource source = fetch(config, reader);
-      fetched.accept(source.revision());
-      var inputs = ConfigInputs.read(config.toModel(), reader).withSource(source.tree());
-      List<Object> identity =
-          List.of(RenderTrigger.of(config), source.revision(), reader.versions());
+      release();
+      RenderInputs inputs = read(config, reader, fetched);
+      List<Object> identity = inputs.identity();
       Exceeded known = exceeded;
       if (known != null && known.inputs.equals(identity) && Instant.now().isBefore(known.until)) {
         throw known.failure;
       }
       try {
         RenderedConfig rendered =
-            fetchingAsNeeded(config, () -> evaluate(config, inputs, source, reader));
+            fetchingAsNeeded(config, () -> evaluate(inputs));
         results.put(this, new Kept(Optional.of(rendered), lastGood()));
+        fresh = new Fresh(inputs, rendered);
+        List<Object> from = List.of(identity, rendered.revision());
+        places = from.equals(renderedFrom) ? places : null;
+        renderedFrom = from;
         return rendered;
       } catch (DhallException e) {
         if (e.reason() == Reason.LIMIT_EXCEEDED && !e.retryable()) {
@@ -145,6 +171,69 @@ public final class ConfigRenders {
         throw e;
       }
     }
+
+    /**
+     * Evaluates what was last rendered, and is not yet released, with other variables. Nothing is
+     * fetched anew, and the result is not kept.
+     */
+    public Rendering renderAgain(UnaryOperator<Map<String, EnvironmentValue>> change) {
+      RenderInputs inputs = requireNonNull(fresh).inputs;
+      ConfigInputs own = inputs.values();
+      var changed =
+          new ConfigInputs(own.source(), change.apply(own.environment()), own.importHeaders());
+      return fetchingAsNeeded(inputs.config(), () -> pipeline.render(inputs.config(), changed));
+    }
+
+    /**
+     * Gives the outcome's refused fields their places in what was last rendered, and is not yet
+     * released. Whatever goes wrong with that leaves the outcome as it is.
+     */
+    public Outcome locate(Outcome outcome) {
+      Fresh last = fresh;
+      return last == null
+          ? outcome
+          : locate(outcome, last.inputs.config(), last.rendered, () -> last.inputs);
+    }
+
+    /**
+     * The same, where the current render may be of an earlier pass.
+     *
+     * @param reader reads its inputs again, if that is needed
+     */
+    public Outcome locate(Outcome outcome, DhallConfig config, Supplier<TenantInputs> reader) {
+      if (fresh != null) {
+        return locate(outcome);
+      }
+      return current()
+          .map(kept -> locate(outcome, config, kept, () -> read(config, reader.get(), _ -> {})))
+          .orElse(outcome);
+    }
+
+    private Outcome locate(
+        Outcome outcome, DhallConfig config, RenderedConfig rendered, Supplier<RenderInputs> inputs) {
+      if (outcome.refusedFields().isEmpty()) {
+        return outcome;
+      }
+      places = requireNonNullElseGet(places, () -> new KnownPlaces(InstantSource.system()));
+      return places.locate(
+          outcome,
+          config,
+          rendered,
+          parts -> {
+            ConfigInputs values = inputs.get().values();
+            return fetchingAsNeeded(
+                config, () -> pipeline.locate(config, values, rendered.revision(), parts));
+          });
+    }
+  }
+
+  private RenderInputs read(DhallConfig config, TenantInputs reader, Consumer<String> fetched) {
+      FetchedSource source = fetch(config, reader);
+      fetched.accept(source.revision());
+      var values = ConfigInputs.read(config.toModel(), reader).withSource(source.tree());
+      List<Object> identity =
+          List.of(RenderTrigger.of(config), source.revision(), reader.versions());
+    return new RenderInputs(config, values, source.revision(), reader.secrets(), identity);
   }
 
   private FetchedSource fetch(DhallConfig config, TenantInputs reader) {
@@ -158,7 +247,7 @@ public final class ConfigRenders {
   }
 
   /** A file that a Git tree has yet to download ends the evaluation, which then starts again. */
-  private RenderedConfig fetchingAsNeeded(DhallConfig config, Supplier<RenderedConfig> evaluation) {
+  private <T> T fetchingAsNeeded(DhallConfig config, Supplier<T> evaluation) {
     String namespace = config.key().namespace();
     var started = new AtomicLong();
     while (true) {
@@ -184,9 +273,8 @@ public final class ConfigRenders {
     }
   }
 
-  private RenderedConfig evaluate(
-      DhallConfig config, ConfigInputs inputs, FetchedSource source, TenantInputs reader) {
-    Rendering rendering = pipeline.render(config, inputs);
+  private RenderedConfig evaluate(RenderInputs inputs) {
+    Rendering rendering = pipeline.render(inputs.config(), inputs.values());
     List<Manifest> manifests =
         rendering.objects().stream()
             .map(
@@ -194,7 +282,7 @@ public final class ConfigRenders {
                     new Manifest(
                         each.id(), each.version(), JsonWriter.COMPACT.toBytes(each.body())))
             .toList();
-    var redactor = new Redactor(rendering.usesSecrets() ? reader.secrets() : List.of(), manifests);
-    return new RenderedConfig(manifests, rendering.revision(), source.revision(), redactor);
+    var redactor = new Redactor(rendering.usesSecrets() ? inputs.secrets() : List.of(), manifests);
+    return new RenderedConfig(manifests, rendering.revision(), inputs.sourceRevision(), redactor);
   }
 }

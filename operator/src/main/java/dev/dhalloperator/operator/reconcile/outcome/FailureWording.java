@@ -5,10 +5,8 @@ import static java.util.stream.Collectors.joining;
 import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.Diagnostic;
 import dev.dhalloperator.dhall.Reason;
-import dev.dhalloperator.manifests.config.ReportedFault;
 import dev.dhalloperator.operator.api.ConfigKey;
 import dev.dhalloperator.operator.api.ReadyReason;
-import dev.dhalloperator.operator.api.StatusDiagnostic;
 import dev.dhalloperator.operator.apply.ApplyException;
 import dev.dhalloperator.operator.cluster.ApiException;
 import dev.dhalloperator.operator.source.tree.SourceException;
@@ -54,25 +52,9 @@ public final class FailureWording {
         reasonOf(failure.reason()),
         failure.retryable() ? Outcome.Progress.RETRYING : Outcome.Progress.STALLED,
         shown.stream().map(Diagnostic::render).collect(joining("\n\n")),
-        shown.stream().map(FailureWording::toStatus).toList(),
-        Optional.empty());
-  }
-
-  private static StatusDiagnostic toStatus(Diagnostic diagnostic) {
-    Optional<Diagnostic.Place> place = diagnostic.place();
-    return StatusText.bounded(
-        new StatusDiagnostic(
-            reasonOf(diagnostic.reason()).name(),
-            place.map(Diagnostic.Place::file).orElse(null),
-            place.map(at -> (long) at.line()).orElse(null),
-            place.map(at -> (long) at.column()).orElse(null),
-            diagnostic.excerpt().map(Diagnostic.Excerpt::line).orElse(null),
-            diagnostic.excerpt().map(ReportedFault::marker).orElse(null),
-            diagnostic.path().orElse(null),
-            diagnostic.expected().orElse(null),
-            diagnostic.found().orElse(null),
-            diagnostic.message(),
-            diagnostic.hint().orElse(null)));
+        shown.stream().map(each -> StatusText.diagnostic(reasonOf(each.reason()), each)).toList(),
+        Optional.empty(),
+        List.of());
   }
 
   private static ReadyReason reasonOf(Reason reason) {

@@ -1,5 +1,6 @@
 package dev.dhalloperator.operator.reconcile.outcome;
 
+import dev.dhalloperator.operator.apply.RefusedField;
 import static java.util.stream.Collectors.joining;
 
 import dev.dhalloperator.manifests.ObjectId;
@@ -28,7 +29,7 @@ public record ObjectFaultWording(ReadyReason usual, Redactor redactor) {
   /** In a fixed order, so that the same faults always give the same status. */
   public Outcome outcomeOf(List<ObjectFault> faults) {
     return Problem.outcomeOf(
-        faults.stream().sorted(Comparator.comparing(ObjectFault::id)).map(this::of).toList());
+        faults.stream().sorted(Comparator.comparing(ObjectFault::id)).map(this::blamed).toList());
   }
 
   /** The outcome of repairs that are put off, if any are. */
@@ -64,14 +65,50 @@ public record ObjectFaultWording(ReadyReason usual, Redactor redactor) {
     boolean raced = refusal.isConflict() && refusal.unsafeMessage().contains("\"dhall-operator/");
     ReadyReason reason = raced ? ReadyReason.OwnershipConflict : usual;
     boolean lasting = refusal.isInvalid() && usual == ReadyReason.ApplyFailed;
-    String message = id + (lasting ? " is invalid: " : " was refused: ") + detail(id, refusal);
+    String lead = id + (lasting ? " is invalid: " : " was refused: ");
     String hint =
         refusal.unsafeMessage().contains("status.storedVersions")
             ? "Objects may still be stored in that version. Keep it with served: false until they"
                 + " have been rewritten, and then remove it from the definition's status.storedVersions."
             : null;
     return new Problem(
-        reason, lasting && hint == null, message, fieldOf(refusal).orElse(null), hint);
+        reason,
+        lasting && hint == null,
+        lead + detail(id, refusal),
+        fieldOf(refusal).orElse(null),
+        hint,
+        culprits(id, lead, refusal),
+        null);
+  }
+
+  private Culprits culprits(ObjectId id, String lead, ApiException refusal) {
+    if (usual != ReadyReason.ApplyFailed || !(refusal.isVerdict() || refusal.isInvalid())) {
+      return Culprits.NONE;
+    }
+    List<Culprits.Cause> causes = causesOf(id, refusal);
+    return causes.isEmpty()
+        ? Culprits.only(RefusedField.namedIn(refusal, id))
+        : new Culprits(lead, causes);
+  }
+
+  /** A fault that we found ourselves names its field as the server would. */
+  private Problem blamed(ObjectFault fault) {
+    Problem problem = of(fault);
+    String field =
+        switch (fault) {
+          case ObjectFault.Malformed malformed -> malformed.field();
+          case ObjectFault.Immutable immutable -> immutable.fields().getFirst();
+          case ObjectFault.Irreparable irreparable -> irreparable.fields().getFirst();
+          case ObjectFault.Unremovable unremovable -> unremovable.fields().getFirst();
+          case ObjectFault.Occupied occupied -> occupied.fields().getFirst();
+          case ObjectFault.NotServed notServed -> notServed.served().isEmpty() ? "kind" : "apiVersion";
+          case ObjectFault.Escalation(ObjectId id, var _, ObjectId role) ->
+              id.equals(role) ? "rules" : "roleRef";
+          default -> null;
+        };
+    return field == null
+        ? problem
+        : problem.blaming(Culprits.only(RefusedField.at(fault.id(), field)));
   }
 
   private static String recreating(ObjectId id) {
@@ -104,24 +141,16 @@ public record ObjectFaultWording(ReadyReason usual, Redactor redactor) {
               .at(fields.getFirst())
               .withHint(
                   "A repair never deletes data. Give the field its present value in the config, or delete the object yourself.");
-      case ObjectFault.Crowded(var _, ApiException cause, List<ObjectId> holders) -> {
-        Problem refused = of(cause);
-        yield Problem.passing(usual, refused.message())
-            .at(refused.path())
+      case ObjectFault.Crowded(var _, ApiException cause, List<ObjectId> holders) -> of(cause).asPassing(usual)
             .withHint(
                 StatusText.listed(holders)
                     + " is in the way. Make two edits: first remove that or free what it holds,"
                     + " then make this change. Pruning comes only after a whole apply.");
-      }
-      case ObjectFault.Contested(var _, ApiException cause, List<String> managers) -> {
-        Problem refused = of(cause);
-        yield Problem.passing(usual, refused.message())
-            .at(refused.path())
+      case ObjectFault.Contested(var _, ApiException cause, List<String> managers) -> of(cause).asPassing(usual)
             .withHint(
                 "This clashes with what the field manager %s has added to the object. Remove that,"
                         .formatted(StatusText.listed(managers))
                     + " or change the config.");
-      }
       case ObjectFault.Escalation(ObjectId id, ApiException cause, ObjectId role) ->
           RightsWording.ofEscalation(cause, role, detail(id, cause));
       case ObjectFault.Unremovable(ObjectId id, List<String> fields) -> {
@@ -193,18 +222,24 @@ public record ObjectFaultWording(ReadyReason usual, Redactor redactor) {
   }
 
   private String detail(ObjectId id, ApiException refusal) {
-    List<ApiException.Cause> causes =
-        refusal.causes().stream().filter(cause -> !cause.field().isEmpty()).toList();
-    if (causes.isEmpty() || refusal.code() != 422) {
-      return redactor.serverText(id, PREAMBLE.matcher(refusal.unsafeMessage()).replaceFirst(""));
-    }
-    return causes.stream()
+    List<Culprits.Cause> causes = causesOf(id, refusal);
+    return causes.isEmpty()
+        ? redactor.serverText(id, PREAMBLE.matcher(refusal.unsafeMessage()).replaceFirst(""))
+        : causes.stream().map(Culprits.Cause::words).collect(joining("; "));
+  }
+
+  private List<Culprits.Cause> causesOf(ObjectId id, ApiException refusal) {
+    return refusal.causes().stream()
+        .filter(cause -> refusal.code() == 422 && !cause.field().isEmpty())
         .map(
-            cause ->
-                redactor.withoutSecrets(cause.field())
-                    + ": "
-                    + redactor.serverText(id, cause.unsafeMessage()))
-        .collect(joining("; "));
+            cause -> {
+              String path = redactor.withoutSecrets(cause.field());
+              return new Culprits.Cause(
+                  new RefusedField(id, cause.field(), cause.unsafeMessage()),
+                  path,
+                  path + ": " + redactor.serverText(id, cause.unsafeMessage()));
+            })
+        .toList();
   }
 
   private Optional<String> fieldOf(ApiException refusal) {

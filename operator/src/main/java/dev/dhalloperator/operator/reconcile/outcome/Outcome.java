@@ -1,5 +1,9 @@
 package dev.dhalloperator.operator.reconcile.outcome;
 
+import dev.dhalloperator.operator.apply.RefusedField;
+import dev.dhalloperator.manifests.PartPlace;
+import java.util.ArrayList;
+import java.util.Map;
 import static java.util.stream.Collectors.joining;
 
 import dev.dhalloperator.manifests.ObjectId;
@@ -15,13 +19,15 @@ import java.util.stream.Stream;
  * How a pass ended.
  *
  * @param deadline when something falls due, however soon a retry would come
+ * @param problems all that the message and the diagnostics were made of; otherwise empty
  */
 public record Outcome(
     ReadyReason reason,
     Progress progress,
     String message,
     List<StatusDiagnostic> diagnostics,
-    Optional<Instant> deadline) {
+    Optional<Instant> deadline,
+    List<Problem> problems) {
 
   /** What comes next, which decides the kstatus conditions. */
   public enum Progress {
@@ -33,7 +39,7 @@ public record Outcome(
   }
 
   public static Outcome of(ReadyReason reason, Progress progress, String message) {
-    return new Outcome(reason, progress, message, List.of(), Optional.empty());
+    return new Outcome(reason, progress, message, List.of(), Optional.empty(), List.of());
   }
 
   public static Outcome waiting(ReadyReason reason, String message) {
@@ -59,10 +65,37 @@ public record Outcome(
             .distinct()
             .limit(Problem.MOST_SHOWN)
             .toList(),
-        Stream.concat(deadline.stream(), repair.deadline.stream()).min(Comparator.naturalOrder()));
+        Stream.concat(deadline.stream(), repair.deadline.stream()).min(Comparator.naturalOrder()),
+        List.of());
   }
 
   public Outcome until(Instant time) {
-    return new Outcome(reason, progress, message, diagnostics, Optional.of(time));
+    return new Outcome(reason, progress, message, diagnostics, Optional.of(time), problems);
+  }
+
+  /** The fields of rendered objects that are at fault, and have yet to be given their places. */
+  public List<RefusedField> refusedFields() {
+    return problems.stream()
+        .flatMap(problem -> problem.culprits().causes().stream())
+        .map(Culprits.Cause::field)
+        .toList();
+  }
+
+  /** This outcome, with each refused field that has a place shown there. */
+  public Outcome placed(Map<RefusedField, PartPlace> places) {
+    if (places.isEmpty()) {
+      return this;
+    }
+    List<List<Problem>> each = problems.stream().map(problem -> problem.placed(places)).toList();
+    // An object with many faults must not push the other objects out.
+    int spare = Problem.MOST_SHOWN - each.size();
+    List<Problem> shown = new ArrayList<>();
+    for (List<Problem> ofOne : each) {
+      int more = Math.min(spare, ofOne.size() - 1);
+      shown.addAll(ofOne.subList(0, 1 + more));
+      spare -= more;
+    }
+    Outcome told = Problem.outcomeOf(shown);
+    return new Outcome(reason, progress, told.message, told.diagnostics, deadline, told.problems);
   }
 }

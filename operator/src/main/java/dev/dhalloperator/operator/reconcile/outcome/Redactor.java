@@ -1,5 +1,6 @@
 package dev.dhalloperator.operator.reconcile.outcome;
 
+import dev.dhalloperator.manifests.PartPlace;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dhalloperator.manifests.ObjectId;
@@ -73,6 +74,14 @@ public final class Redactor {
       result = result.replace(secret, HIDDEN);
     }
     return result;
+  }
+
+  /** A place without its source line, if that has a known secret in it. */
+  public PartPlace safe(PartPlace place) {
+    return new PartPlace(
+        place.place(),
+        place.excerpt().filter(shown -> withoutSecrets(shown.line()).equals(shown.line())),
+        place.others());
   }
 
   private static boolean isIdentity(ObjectId id, String quoted) {

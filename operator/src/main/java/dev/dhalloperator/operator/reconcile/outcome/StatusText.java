@@ -1,5 +1,9 @@
 package dev.dhalloperator.operator.reconcile.outcome;
 
+import dev.dhalloperator.operator.api.ReadyReason;
+import dev.dhalloperator.manifests.config.ReportedFault;
+import dev.dhalloperator.dhall.Diagnostic;
+import java.util.Optional;
 import static java.util.stream.Collectors.joining;
 
 import dev.dhalloperator.operator.api.StatusDiagnostic;
@@ -18,14 +22,16 @@ public final class StatusText {
     return cut(part, LONGEST_PART);
   }
 
-  public static StatusDiagnostic bounded(StatusDiagnostic whole) {
+  /** A diagnostic as status holds it, under one of the reasons of {@code Ready}. */
+  static StatusDiagnostic diagnostic(ReadyReason reason, Diagnostic whole) {
+    Optional<Diagnostic.Place> place = whole.place();
     return new StatusDiagnostic(
-        whole.reason(),
-        boundedOrAbsent(whole.file()),
-        whole.line(),
-        whole.column(),
-        boundedOrAbsent(whole.sourceLine()),
-        boundedOrAbsent(whole.sourceMarker()),
+        reason.name(),
+        boundedOrAbsent(place.map(Diagnostic.Place::file)),
+        place.map(at -> (long) at.line()).orElse(null),
+        place.map(at -> (long) at.column()).orElse(null),
+        boundedOrAbsent(whole.excerpt().map(Diagnostic.Excerpt::line)),
+        boundedOrAbsent(whole.excerpt().map(ReportedFault::marker)),
         boundedOrAbsent(whole.path()),
         boundedOrAbsent(whole.expected()),
         boundedOrAbsent(whole.found()),
@@ -49,8 +55,8 @@ public final class StatusText {
   }
 
   // An empty text would be dropped on its way to the server, and never compare equal again.
-  private static @Nullable String boundedOrAbsent(@Nullable String part) {
-    return part == null || part.isEmpty() ? null : bounded(part);
+  private static @Nullable String boundedOrAbsent(Optional<String> part) {
+    return part.filter(text -> !text.isEmpty()).map(StatusText::bounded).orElse(null);
   }
 
   private static String cut(String text, int longest) {

@@ -63,6 +63,11 @@ public final class LoadedExpression {
     return dependencies;
   }
 
+  /** Its syntax, with its imports embedded. One that came from the cache by its pin has none. */
+  public @Nullable Expr syntax() {
+    return syntax;
+  }
+
   /** Its syntax and that of its local files. A pinned file has none, as it would not if cached. */
   public @Nullable SourceOutline outline() {
     if (syntax == null) {
