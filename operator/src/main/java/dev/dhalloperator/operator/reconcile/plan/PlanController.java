@@ -36,20 +36,21 @@ public final class PlanController implements AutoCloseable {
 
   private static final int AT_ONCE_IN_A_NAMESPACE = 2;
 
-  /** For a request that failed, and for a plan of another shard, whose config may move here. */
-  private static final Duration LOOK_AGAIN = Duration.ofSeconds(5);
-
-  /** For a request that was refused, which only an administrator can change. */
-  private static final Duration ASK_AGAIN = Duration.ofSeconds(30);
-
+  private static final Duration SHORTEST_PAUSE = Duration.ofSeconds(1);
+  private static final Duration LONGEST_PAUSE = Duration.ofMinutes(1);
   private static final Duration BETWEEN_WARNINGS = Duration.ofMinutes(5);
 
   private final PlanContext context;
   private final ApiClient operator;
   private final Gate turns = Gate.forWaiting(AT_ONCE, AT_ONCE_IN_A_NAMESPACE);
+
+  /** For single requests, which share their connections with the status of configs. */
+  private final Gate errands = Gate.forWaiting(AT_ONCE, 1);
+
   private final WorkQueue queue = new WorkQueue(this::attend);
   private final Tickets tickets = new Tickets(queue::wake);
   private final Watches watches;
+  private volatile boolean closed;
   private Instant warned = Instant.EPOCH;
 
   public PlanController(PlanContext context) {
@@ -72,6 +73,7 @@ public final class PlanController implements AutoCloseable {
   /** Nothing is waited for: a plan leaves nothing half done, and the next leader answers it. */
   @Override
   public void close() {
+    closed = true;
     watches.close();
     queue.stop(Duration.ZERO);
   }
@@ -79,34 +81,51 @@ public final class PlanController implements AutoCloseable {
   /** Does what a plan needs now, and says when to look at it again. */
   private Optional<Duration> attend(ConfigKey key) {
     Address address = TYPE.at(key.namespace(), key.name());
+    return tickets.get(address.id()).flatMap(ticket -> tryToAttend(address, ticket));
+  }
+
+  private Optional<Duration> tryToAttend(Address address, Ticket ticket) {
     try {
-      return tickets.get(address.id()).flatMap(ticket -> attend(address, ticket));
+      return attend(address, ticket);
     } catch (CancellationException stopping) {
       return Optional.empty();
     } catch (ApiException e) {
       if (!e.isNotFound() && !e.isConflict()) {
-        warn(key, e);
+        warn(address, e);
       }
-      return Optional.of(e.isVerdict() || e.isForbidden() ? ASK_AGAIN : LOOK_AGAIN);
+      return Optional.of(pauseFor(ticket));
     }
   }
 
   private Optional<Duration> attend(Address address, Ticket ticket) {
     if (!ticket.timeLeft().isPositive()) {
-      // By any shard, so that a plan for one that does not run goes too.
-      operator
-          .getMetadata(address)
-          .filter(live -> live.uid().equals(ticket.uid()) && !live.isTerminating())
-          .ifPresent(live -> operator.delete(address, live));
+      errands.pass(address.namespace(), () -> delete(address, ticket));
       return Optional.empty();
     }
     if (ticket.answered()) {
       return Optional.of(ticket.timeLeft());
     }
-    if (isOurs(ticket)) {
-      turns.pass(address.namespace(), () -> answer(address));
+    // Asked twice, since a config can move to another shard while its plan waits for a turn.
+    if (errands.pass(address.namespace(), () -> isOurs(ticket))) {
+      turns.pass(address.namespace(), () -> isOurs(ticket) && answer(address));
     }
-    return Optional.of(LOOK_AGAIN);
+    return Optional.of(pauseFor(ticket));
+  }
+
+  /** A request may work next time, or the config may move here. Both grow less likely. */
+  private static Duration pauseFor(Ticket ticket) {
+    long quarter = Duration.between(ticket.created(), Instant.now()).toMillis() / 4;
+    return Duration.ofMillis(
+        Math.clamp(quarter, SHORTEST_PAUSE.toMillis(), LONGEST_PAUSE.toMillis()));
+  }
+
+  /** Any shard does this, so that a plan for one that does not run goes too. */
+  private boolean delete(Address address, Ticket ticket) {
+    return operator
+        .getMetadata(address)
+        .filter(live -> live.uid().equals(ticket.uid()))
+        .map(live -> operator.delete(address, live))
+        .orElse(true);
   }
 
   private boolean isOurs(Ticket ticket) {
@@ -127,6 +146,10 @@ public final class PlanController implements AutoCloseable {
         plan -> {
           long started = System.nanoTime();
           Answer answer = new Planner(plan, context).answer();
+          if (closed) {
+            // The failure may be no more than the interruption.
+            throw new CancellationException();
+          }
           store(address, plan, answer);
           String reason = answer.reason().name();
           context.metrics().recordPlan(reason, Duration.ofNanos(System.nanoTime() - started));
@@ -157,11 +180,11 @@ public final class PlanController implements AutoCloseable {
   }
 
   /** Without the right to answer, every plan would fail in the same way until it is deleted. */
-  private synchronized void warn(ConfigKey plan, ApiException failure) {
+  private synchronized void warn(Address plan, ApiException failure) {
     Instant now = Instant.now();
     if (now.isAfter(warned.plus(BETWEEN_WARNINGS))) {
       warned = now;
-      LOG.warnf("The plan %s has to wait, as may others: %s", plan, failure.getMessage());
+      LOG.warnf("%s has to wait, as may other plans: %s", plan.id(), failure.getMessage());
     }
   }
 }

@@ -20,7 +20,7 @@ import java.util.Optional;
  * @param expiry when it is to be deleted
  */
 record Ticket(
-    String uid, ConfigKey config, Map<String, String> labels, boolean answered, Instant expiry) {
+    String uid, ConfigKey config, Map<String, String> labels, boolean answered, Instant created, Instant expiry) {
 
   /** A short {@code ttl} must not cost a plan its answer. */
   private static final Duration DEFAULT_TTL = Durations.parse(DhallPlanSpec.DEFAULT_TTL);
@@ -38,7 +38,7 @@ record Ticket(
             ? timeOf(ready).orElse(created).plus(ttl).plusSeconds(1)
             : created.plus(Collections.max(List.of(ttl, DEFAULT_TTL)));
     var config = new ConfigKey(metadata.namespace(), plan.at("/spec/configName").asText());
-    return new Ticket(metadata.uid(), config, metadata.labels(), answered, expiry);
+    return new Ticket(metadata.uid(), config, metadata.labels(), answered, created, expiry);
   }
 
   Duration timeLeft() {
