@@ -34,6 +34,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The chart under the real helm, in a cluster that has never seen the CRD. */
 class ChartIT {
   private static final String CHART = Checkout.resolve("helm").toString();
+  private static final String PLANS = "dhallplans";
   private static final String NAME = "dhall-operator";
   private static final String HOME = "operators";
   private static final String BUILT_IN_OPTIONS =
@@ -135,6 +136,18 @@ class ChartIT {
     assertThat(podIn(objects)).isNotEqualTo(podIn(changed));
   }
 
+  @Test
+  void aConfinedInstallCanDoWithoutAnyClusterWideObjectAndStillHasThePlannersRole() {
+    List<HasMetadata> objects =
+        render("--set=namespaces={a,b},crds.install=false,rbac.aggregate=false,webhook.enabled=false");
+
+    assertThat(objects).allMatch(object -> object.getMetadata().getNamespace() != null);
+    assertThat(objects)
+        .filteredOn(object -> object.getMetadata().getName().equals(NAME + "-planner"))
+        .extracting(role -> role.getMetadata().getNamespace())
+        .containsExactly("a", "b");
+  }
+
   /** As after {@code helm upgrade --reuse-values} from a chart that lacked them. */
   @Test
   void itRendersTheSameWithoutItsNewerValues() {
@@ -160,6 +173,7 @@ class ChartIT {
       config.apply(configMaps("a"));
       config.await("Applied");
       assertAggregatedRoles(tenant);
+      assertPlannerPlansAndCannotApply(tenant);
 
       String bundle = trustBundle();
       helm("upgrade", NAME, CHART, "-n", HOME, BUILT_IN_OPTIONS).orThrow();
@@ -255,6 +269,35 @@ class ChartIT {
     assertThat(may(tenant, "viewer", "create", "dhall")).isFalse();
     assertThat(may(tenant, "editor", "create", "dhall")).isTrue();
     assertThat(may(tenant, "default", "patch", "dhall", "--subresource=status")).isFalse();
+    Eventually.until("the roles to be aggregated", () -> may(tenant, "editor", "create", PLANS));
+    assertThat(may(tenant, "viewer", "get", PLANS)).isFalse();
+    assertThat(may(tenant, "default", "patch", PLANS, "--subresource=status")).isFalse();
+  }
+
+  private static void assertPlannerPlansAndCannotApply(Tenant tenant) {
+    tenant.addAccount("pipeline");
+    String account = "--serviceaccount=" + tenant.namespace() + ":pipeline";
+    tenant
+        .kubectl("create", "rolebinding", "plan", "--clusterrole=" + NAME + "-planner", account)
+        .orThrow();
+    Eventually.until("the planner's role", () -> may(tenant, "pipeline", "create", PLANS));
+    String as = "--as=" + tenant.userOf("pipeline");
+    String plan =
+        """
+        apiVersion: dhall-operator.dev/v1alpha1
+        kind: DhallPlan
+        metadata: { name: question }
+        spec: { configName: app }
+        """;
+
+    tenant.kubectlWithInput(plan, "create", "-f", "-", as).orThrow();
+    tenant.kubectl("wait", "--for=condition=Ready", "dhallplan/question", as).orThrow();
+    tenant.kubectl("delete", "dhallplan/question", as).orThrow();
+
+    assertThat(may(tenant, "pipeline", "get", "dhall")).isTrue();
+    assertThat(may(tenant, "pipeline", "patch", "dhall")).isFalse();
+    assertThat(may(tenant, "pipeline", "create", "dhall")).isFalse();
+    assertThat(may(tenant, "pipeline", "get", "configmaps")).isFalse();
   }
 
   private static boolean may(Tenant tenant, String account, String... request) {

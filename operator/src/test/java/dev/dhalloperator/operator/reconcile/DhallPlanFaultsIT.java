@@ -4,8 +4,14 @@ import static dev.dhalloperator.operator.reconcile.Samples.configMap;
 import static dev.dhalloperator.operator.reconcile.Samples.deployment;
 import static dev.dhalloperator.operator.reconcile.Samples.job;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.dhalloperator.testing.Checkout;
+import dev.dhalloperator.testing.Eventually;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -67,6 +73,27 @@ class DhallPlanFaultsIT extends OperatorFixture {
   @Test
   void immutableFields() {
     assertSameFault(applied(job("once", "job:1")).objects(job("once", "job:2")), "ApplyFailed");
+  }
+
+  @Test
+  void theManualsPolicyHoldsProposalsToTheSameAccountAsConfigs() throws IOException {
+    String manual = Files.readString(Checkout.resolve("docs/security.md"));
+    int start = manual.indexOf("matchConstraints:");
+    ObjectNode policy = Yaml.tree(Policies.onUpdates(tenant, "true", "Invalid"));
+    ObjectNode spec = Yaml.tree(manual.substring(start, manual.indexOf("```", start)));
+    spec.withObject("/matchConstraints")
+        .set("namespaceSelector", policy.at("/spec/matchConstraints/namespaceSelector"));
+    tenant.apply(policy.set("spec", spec).toString());
+    tenant.apply(Policies.binding(tenant));
+    tenant.addAccount("deployer", "edit");
+    Config config = config("app").objects(configMap("a", "x"));
+
+    Eventually.holds(() -> assertThatThrownBy(() -> planOf(config)).hasMessageContaining("denied"));
+    assertThatThrownBy(config::apply).hasMessageContaining("denied");
+
+    planOf(config.set("serviceAccountName", "deployer")).await("Planned");
+    config.apply().await("Applied");
+    planWith("{ configName: app }").await("Planned");
   }
 
   private void assertSameFault(Config config, String reason) {
