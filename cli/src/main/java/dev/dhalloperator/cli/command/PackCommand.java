@@ -1,18 +1,15 @@
 package dev.dhalloperator.cli.command;
 
 import dev.dhalloperator.cli.config.PackedFiles;
-import dev.dhalloperator.cli.config.TrimmedSchemas;
 import dev.dhalloperator.cli.frame.Command;
 import dev.dhalloperator.cli.frame.CommandException;
 import dev.dhalloperator.cli.frame.Invocation;
 import dev.dhalloperator.cli.frame.Option;
 import dev.dhalloperator.cli.frame.Usage;
 import dev.dhalloperator.dhall.Json;
-import dev.dhalloperator.dhall.JsonWriter;
 import dev.dhalloperator.dhall.YamlWriter;
 import dev.dhalloperator.manifests.config.ConfigManifest;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,15 +18,6 @@ import java.util.TreeMap;
 
 /** Makes a DhallConfig of an entry file and the local files that it imports. */
 public final class PackCommand implements Command {
-  /** Client-side apply copies the manifest into an annotation, and those are limited to this. */
-  private static final int LARGEST_ANNOTATIONS = 256 * 1024;
-
-  /** Up to this size, generated schemas are packed as they are, with their comments. */
-  private static final int LARGEST_UNTRIMMED = LARGEST_ANNOTATIONS / 2;
-
-  /** An object in etcd can hold 1.5 MiB, and a config's status needs its share. */
-  private static final int LARGEST_INLINE = 1024 * 1024;
-
   private static final Option NAME = Option.withValue("--name", "NAME", "The DhallConfig's name");
   private static final Option NAMESPACE =
       Option.withValue("--namespace", "NAME", "Its namespace; by default kubectl chooses")
@@ -83,20 +71,11 @@ public final class PackCommand implements Command {
         call.read(call.required(Option.FILE))
             .regularFile()
             .orElseThrow(() -> CommandException.usage("pack needs a file on disk"));
-    PackedFiles contents = PackedFiles.of(call, call.path(entry.toString()));
-    if (storedBytes(json(contents)) > LARGEST_UNTRIMMED) {
-      contents = new TrimmedSchemas(call, call.pairs(ENV)).of(contents);
-    }
+    PackedFiles contents = PackedFiles.of(call, call.path(entry.toString())).compact(call, call.pairs(ENV));
     spec.put("expression", new Json.Text(contents.expression()));
     contents.files().forEach((path, text) -> warnOfControls(call, path, text));
-    spec.put("files", json(contents));
+    spec.put("files", contents.json());
     return new Json.Obj(spec);
-  }
-
-  private static Json json(PackedFiles contents) {
-    Map<String, Json> files = new TreeMap<>();
-    contents.files().forEach((path, text) -> files.put(path, new Json.Text(text)));
-    return new Json.Obj(files);
   }
 
   private static Json variable(Map.Entry<String, String> variable) {
@@ -119,23 +98,15 @@ public final class PackCommand implements Command {
                         .formatted(path, unit, unit)));
   }
 
-  /**
-   * Kubernetes writes three characters as six-byte escapes, and Dhall's arrows are full of them.
-   */
-  private static int storedBytes(Json value) {
-    String stored = JsonWriter.COMPACT.toText(value).replaceAll("[<>&]", "______");
-    return stored.getBytes(StandardCharsets.UTF_8).length;
-  }
-
   private static void warnOfSize(Invocation call, Json config) {
-    int bytes = storedBytes(config);
+    int bytes = PackedFiles.storedBytes(config);
     String size = "this DhallConfig takes " + Math.ceilDiv(bytes, 1024) + " KiB";
-    if (bytes > LARGEST_INLINE) {
+    if (bytes > PackedFiles.LARGEST_INLINE) {
       call.warn(
           size
               + ", and past 1 MiB a cluster may not store it: use a Git source (spec.source.git),"
               + " or import large packages by URL and hash");
-    } else if (bytes > LARGEST_ANNOTATIONS - 1024) {
+    } else if (bytes > PackedFiles.LARGEST_ANNOTATIONS - 1024) {
       call.warn(size + ", and from about 256 KiB it needs kubectl apply --server-side");
     }
   }

@@ -6,6 +6,8 @@ import dev.dhalloperator.cli.frame.Invocation;
 import dev.dhalloperator.dhall.Dhall;
 import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.EnvironmentValue;
+import dev.dhalloperator.dhall.Json;
+import dev.dhalloperator.dhall.JsonWriter;
 import dev.dhalloperator.dhall.Reason;
 import dev.dhalloperator.dhall.Workspace;
 import dev.dhalloperator.manifests.SourceTree;
@@ -32,6 +34,14 @@ import java.util.concurrent.ConcurrentSkipListSet;
  * @param files texts by path from the highest folder that any import climbs to
  */
 public record PackedFiles(String expression, Map<String, String> files) {
+  /** Client-side apply copies the manifest into an annotation, and those are limited to this. */
+  public static final int LARGEST_ANNOTATIONS = 256 * 1024;
+
+  /** An object in etcd can hold 1.5 MiB, and its status needs its share. */
+  public static final int LARGEST_INLINE = 1024 * 1024;
+
+  /** Up to this size, generated schemas are packed as they are, with their comments. */
+  private static final int LARGEST_UNTRIMMED = LARGEST_ANNOTATIONS / 2;
 
   public static PackedFiles of(Invocation call, Path entry) {
     Path folder = Objects.requireNonNull(entry.getParent());
@@ -54,9 +64,31 @@ public record PackedFiles(String expression, Map<String, String> files) {
       Input file = call.read(folder.resolve(path).toString());
       String key = base.resolve(path).normalize().toString();
       limited.file(key, file.bytes());
-      files.put(key, text(path, file.bytes()));
+      files.put(key, text(file.bytes()).orElseThrow(() -> notText(path)));
     }
     return new PackedFiles(importOf(base.resolve(name)), files);
+  }
+
+  /** These files, or if they are large, these without the generated schemas that go unused. */
+  public PackedFiles compact(Invocation call, Map<String, String> variables) {
+    return storedBytes(json()) > LARGEST_UNTRIMMED
+        ? new TrimmedSchemas(call, variables).of(this)
+        : this;
+  }
+
+  /** The value of {@code spec.files}. */
+  public Json json() {
+    Map<String, Json> texts = new TreeMap<>();
+    files.forEach((path, text) -> texts.put(path, new Json.Text(text)));
+    return new Json.Obj(texts);
+  }
+
+  /**
+   * Kubernetes writes three characters as six-byte escapes, and Dhall's arrows are full of them.
+   */
+  public static int storedBytes(Json value) {
+    String stored = JsonWriter.COMPACT.toText(value).replaceAll("[<>&]", "______");
+    return stored.getBytes(StandardCharsets.UTF_8).length;
   }
 
   private static List<String> imports(Invocation call, Path folder, Path name) {
@@ -98,16 +130,20 @@ public record PackedFiles(String expression, Map<String, String> files) {
     return levels;
   }
 
-  private static String text(String path, byte[] bytes) {
+  static Optional<String> text(byte[] bytes) {
     try {
-      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      return Optional.of(StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
     } catch (CharacterCodingException _) {
-      throw CommandException.fault(
-          path + " is not UTF-8, and spec.files holds only text: save it so, or use a Git source");
+      return Optional.empty();
     }
   }
 
-  private static String importOf(Path file) {
+  private static CommandException notText(String path) {
+    return CommandException.fault(
+        path + " is not UTF-8, and spec.files holds only text: save it so, or use a Git source");
+  }
+
+  static String importOf(Path file) {
     StringBuilder expression = new StringBuilder(".");
     for (Path component : file) {
       String text = component.toString();

@@ -20,18 +20,18 @@ import java.util.Optional;
 import java.util.TreeMap;
 
 /** Makes packed files small, by leaving out the generated schemas that they do not use. */
-public final class TrimmedSchemas {
+final class TrimmedSchemas {
   private final Invocation call;
   private final Map<String, String> variables;
 
   /** {@code variables} are those that the config will have. */
-  public TrimmedSchemas(Invocation call, Map<String, String> variables) {
+  TrimmedSchemas(Invocation call, Map<String, String> variables) {
     this.call = call;
     this.variables = variables;
   }
 
   /** The files as they are, if they have no such schemas or would not type-check without them. */
-  public PackedFiles of(PackedFiles packed) {
+  PackedFiles of(PackedFiles packed) {
     Limits limits = call.bounds().evaluation();
     var generated = new TreeMap<String, SourceFile>();
     var others = new TreeMap<String, SourceFile>();

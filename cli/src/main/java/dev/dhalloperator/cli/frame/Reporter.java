@@ -93,7 +93,7 @@ final class Reporter implements ImportProgress {
     }
   }
 
-  void line(String text) {
+  synchronized void line(String text) {
     eraseProgress();
     write(text + "\n");
   }

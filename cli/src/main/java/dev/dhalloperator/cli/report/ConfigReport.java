@@ -9,6 +9,7 @@ import java.util.stream.Stream;
  *
  * @param name {@code NAMESPACE/NAME} or {@code NAME} of a DhallConfig, or a Dhall file's path
  * @param file where it is written; empty if only in the cluster
+ * @param sourceRevision what the operator fetched; empty if it fetched nothing
  * @param omittedChanges how many changes there are besides those listed; none of them deletes
  * @param faults what is wrong with the proposed config; any makes the command fail
  * @param notes what else the reader should know, such as that the base does not render
@@ -17,6 +18,7 @@ public record ConfigReport(
     String name,
     String file,
     State state,
+    String sourceRevision,
     List<ObjectChange> changes,
     int omittedChanges,
     List<ReportedFault> faults,
@@ -27,7 +29,7 @@ public record ConfigReport(
     EXISTING,
     ADDED,
     REMOVED,
-    /** One side could not be rendered, through no fault of the proposal. A note says why. */
+    /** One side could not be rendered. A note or a fault says why. */
     UNCOMPARED
   }
 
@@ -38,17 +40,17 @@ public record ConfigReport(
   }
 
   public static ConfigReport of(String name, String file, State state, List<ObjectChange> changes) {
-    return new ConfigReport(name, file, state, changes, 0, List.of(), List.of());
+    return new ConfigReport(name, file, state, "", changes, 0, List.of(), List.of());
   }
 
   public ConfigReport withFaults(List<ReportedFault> more) {
     List<ReportedFault> all = Stream.concat(faults.stream(), more.stream()).toList();
-    return new ConfigReport(name, file, state, changes, omittedChanges, all, notes);
+    return new ConfigReport(name, file, state, sourceRevision, changes, omittedChanges, all, notes);
   }
 
   public ConfigReport withNote(String note) {
     List<String> all = Stream.concat(notes.stream(), Stream.of(note)).toList();
-    return new ConfigReport(name, file, state, changes, omittedChanges, faults, all);
+    return new ConfigReport(name, file, state, sourceRevision, changes, omittedChanges, faults, all);
   }
 
   boolean isChanged() {

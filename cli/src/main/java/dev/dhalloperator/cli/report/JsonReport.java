@@ -42,6 +42,7 @@ final class JsonReport {
     members.put("name", new Json.Text(config.name()));
     members.put("file", new Json.Text(config.file()));
     members.put("state", new Json.Text(config.state().name().toLowerCase(Locale.ROOT)));
+    members.put("sourceRevision", new Json.Text(config.sourceRevision()));
     members.put("changes", array(config.changes(), JsonReport::change));
     members.put("omittedChanges", number(config.omittedChanges()));
     members.put("diagnostics", array(config.faults(), Faults::json));

@@ -76,6 +76,9 @@ public record Report(String base, List<ConfigReport> configs) {
       case REMOVED -> notes.add("removed");
       case EXISTING, UNCOMPARED -> {}
     }
+    if (!config.sourceRevision().isEmpty()) {
+      notes.add("read at " + config.sourceRevision());
+    }
     notes.addAll(config.notes());
     if (config.omittedChanges() > 0) {
       notes.add("the plan had no room to list " + counted(config.omittedChanges(), "more change"));
