@@ -12,20 +12,31 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 
-/** One run of a program that turns a Dhall file into JSON, from its start to its exit. */
-record ProcessRun(double seconds, long peakMebibytes, String output) {
+/**
+ * One run of a program that prints JSON, from its start to its exit.
+ *
+ * @param cpuSeconds the processor time of it and of the programs that it has waited for
+ */
+record ProcessRun(double seconds, double cpuSeconds, long peakMebibytes, String output) {
   static final List<String> DHALLCTL =
       List.of(Checkout.resolve("bin/dhallctl").toString(), "json", "--offline");
 
   static ProcessRun of(List<String> program, Path file, Scratch scratch, Map<String, String> env)
       throws IOException, InterruptedException {
-    Path peak = scratch.folder().resolve("peak");
+    List<String> command = new ArrayList<>(program);
+    command.addAll(List.of("--file", file.toString()));
+    return in(Path.of("").toAbsolutePath(), command, scratch, env);
+  }
+
+  static ProcessRun in(Path folder, List<String> program, Scratch scratch, Map<String, String> env)
+      throws IOException, InterruptedException {
+    Path usage = scratch.folder().resolve("usage");
     Path output = scratch.folder().resolve("output");
     List<String> command =
-        new ArrayList<>(List.of("/usr/bin/time", "-f", "%M", "-o", peak.toString()));
+        new ArrayList<>(List.of("/usr/bin/time", "-f", "%M %U %S", "-o", usage.toString()));
     command.addAll(program);
-    command.addAll(List.of("--file", file.toString()));
-    ProcessBuilder builder = new ProcessBuilder(command).redirectOutput(output.toFile());
+    ProcessBuilder builder =
+        new ProcessBuilder(command).directory(folder.toFile()).redirectOutput(output.toFile());
     builder.environment().putAll(env);
     builder.environment().put("XDG_CACHE_HOME", scratch.folder().toString());
     builder.environment().put("LC_ALL", "C.UTF-8");
@@ -38,8 +49,9 @@ record ProcessRun(double seconds, long peakMebibytes, String output) {
       System.err.writeBytes(errors);
       throw new IOException(command + " ended with status " + status);
     }
-    long kibibytes = Long.parseLong(Files.readString(peak).strip());
-    return new ProcessRun(seconds, kibibytes / 1024, Files.readString(output));
+    String[] used = Files.readString(usage).strip().split(" ", -1);
+    double cpu = Double.parseDouble(used[1]) + Double.parseDouble(used[2]);
+    return new ProcessRun(seconds, cpu, Long.parseLong(used[0]) / 1024, Files.readString(output));
   }
 
   static ProcessRun median(List<ProcessRun> runs) {

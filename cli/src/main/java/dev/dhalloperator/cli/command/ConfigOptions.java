@@ -21,7 +21,7 @@ final class ConfigOptions {
   private static final Duration OPERATOR_TIME_LIMIT = Duration.ofSeconds(30);
   private static final long MEMORY_CACHE = 256L * 1024 * 1024;
 
-  private static final Option SOURCE =
+  static final Option SOURCE =
       Option.withValue("--source", "DIR", "A folder that holds what spec.source would fetch");
   private static final Option ENV =
       Option.withValue("--env", "NAME=VALUE", "The value of a variable that has valueFrom")
@@ -37,22 +37,28 @@ final class ConfigOptions {
   private ConfigOptions() {}
 
   static LocalRenderer renderer(Invocation call) throws IOException {
+    LocalRenderer renderer = rendererWithoutSource(call);
+    Optional<SourceTree> source =
+        call.has(SOURCE)
+            ? Optional.of(LocalTree.read(call.path(call.required(SOURCE)), call.bounds().tree()))
+            : Optional.empty();
+    return renderer.withSource(source);
+  }
+
+  /** For a command that reads {@link #SOURCE} in its own way. */
+  static LocalRenderer rendererWithoutSource(Invocation call) {
     Limits limits = call.bounds().evaluation();
     Dhall dhall =
         call.dhall().toBuilder()
             .importPolicy(policy(call))
             .limits(limits.withTime(limits.time().orElse(OPERATOR_TIME_LIMIT)))
             .build();
-    Optional<SourceTree> source =
-        call.has(SOURCE)
-            ? Optional.of(LocalTree.read(call.path(call.required(SOURCE)), call.bounds().tree()))
-            : Optional.empty();
     return new LocalRenderer(
         new ConfigRenderer(
             new Renderer(dhall, call.bounds().objects()),
             call.bounds().tree(),
             call.cache().memoryBytes(MEMORY_CACHE).build()),
-        source,
+        Optional.empty(),
         call.pairs(ENV),
         Optional.ofNullable(call.environment().get("DHALL_HEADERS")));
   }

@@ -38,19 +38,42 @@ public record LocalRenderer(
    */
   public List<KubernetesObject> render(ConfigManifest config) {
     ConfigSpec spec = config.spec();
-    var given =
-        new Given(
-            variable -> {
-              if (variable.optional()) {
-                return Optional.empty();
-              }
-              throw undecided(
-                  config,
-                  ConfigSpec.ENV.item(spec.env().indexOf(variable)).field("valueFrom"),
-                  "the value of " + variable.name() + " is in the cluster",
-                  "Give one with --env " + variable.name() + "=VALUE.");
-            });
-    return DefaultNamespace.fillIn(spec.targetNamespace(), render(config, spec, given));
+    return render(
+        config,
+        variable -> {
+          if (variable.optional()) {
+            return Optional.empty();
+          }
+          throw undecided(
+              config,
+              ConfigSpec.ENV.item(spec.env().indexOf(variable)).field("valueFrom"),
+              "the value of " + variable.name() + " is in the cluster",
+              "Give one with --env " + variable.name() + "=VALUE.");
+        });
+  }
+
+  /** The same, where {@code otherwise} answers for the variables that have no value. */
+  public List<KubernetesObject> render(
+      ConfigManifest config, Function<Variable.Referenced, Optional<EnvironmentValue>> otherwise) {
+    ConfigSpec spec = config.spec();
+    return DefaultNamespace.fillIn(
+        spec.targetNamespace(), render(config, spec, new Given(otherwise)));
+  }
+
+  public LocalRenderer withSource(Optional<SourceTree> files) {
+    return new LocalRenderer(renderer, files, variables, headers);
+  }
+
+  public LocalRenderer withVariables(Map<String, String> values) {
+    return new LocalRenderer(renderer, source, values, headers);
+  }
+
+  /** One that keeps the local files that it pins in a part of the cache that is its own. */
+  public LocalRenderer scopedTo(String scope) {
+    var scoped =
+        new ConfigRenderer(
+            renderer.renderer(), renderer.treeLimits(), renderer.cache().scopedTo(scope));
+    return new LocalRenderer(scoped, source, variables, headers);
   }
 
   /** Counts the objects, with unknown texts for the variables that have no value. */

@@ -3,6 +3,7 @@ package dev.dhalloperator.cli.config;
 import dev.dhalloperator.cli.frame.CommandException;
 import dev.dhalloperator.cli.frame.Input;
 import dev.dhalloperator.manifests.config.ConfigManifest;
+import dev.dhalloperator.manifests.schema.text.JsonPaths;
 import dev.dhalloperator.manifests.yaml.YamlDocument;
 import dev.dhalloperator.manifests.yaml.YamlReader;
 import java.nio.charset.StandardCharsets;
@@ -36,7 +37,9 @@ public final class ManifestFiles {
           input.name() + " is Dhall, not a manifest; use render, or pipe pack into check");
     }
     List<YamlDocument> found =
-        ConfigManifest.among(YamlReader.KUBECTL.read(input.name(), input.bytes()));
+        ConfigManifest.among(YamlReader.KUBECTL.read(input.name(), input.bytes())).stream()
+            .filter(document -> !JsonPaths.text(document.value(), "kind").equals("DhallPlan"))
+            .toList();
     found.forEach(document -> document.warnings().forEach(warnings));
     return found;
   }

@@ -71,6 +71,11 @@ public final class ConfigManifest implements FaultPlaces {
                     + fault.diagnostic().hint().map(hint -> ". " + hint).orElse(""));
   }
 
+  /** What the API server fills in for a field of the spec that is left out; null for nothing. */
+  public static Json defaultOf(String field) {
+    return ConfigSchema.spec().get("properties").get(field).get("default").value();
+  }
+
   /** What decides the config's objects. */
   public ConfigSpec spec() {
     ManifestPart spec = root.get("spec");

@@ -23,7 +23,6 @@ record Kind(String group, String name) {
   static final Kind SERVICE = new Kind("", "Service");
   static final Kind SERVICE_ACCOUNT = new Kind("", "ServiceAccount");
   static final Kind STORAGE_CLASS = new Kind("storage.k8s.io", "StorageClass");
-  static final Kind VOLUME = new Kind("", "PersistentVolume");
   static final Kind VOLUME_CLAIM = new Kind("", "PersistentVolumeClaim");
 
   private static final Pattern BUILT_IN_GROUP =

@@ -1,6 +1,7 @@
 package dev.dhalloperator.operator.apply;
 
 import dev.dhalloperator.manifests.ObjectId;
+import dev.dhalloperator.manifests.PruneRules;
 import dev.dhalloperator.operator.cluster.Address;
 import dev.dhalloperator.operator.cluster.Metadata;
 import java.util.HashSet;
@@ -11,11 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 /** Decides which objects are kept, and released, rather than deleted. */
 public final class Retention {
   /** {@code enabled} lets any object be pruned; {@code disabled} keeps any. */
-  public static final String ANNOTATION = "dhall-operator.dev/prune";
-
-  /** Deleting one of these destroys data that no config can put back. */
-  private static final List<Kind> HOLD_DATA =
-      List.of(Kind.NAMESPACE, Kind.DEFINITION, Kind.VOLUME, Kind.VOLUME_CLAIM);
+  public static final String ANNOTATION = PruneRules.ANNOTATION;
 
   private final boolean keepAll;
   private final Set<String> wantedUids = new HashSet<>();
@@ -44,7 +41,7 @@ public final class Retention {
 
   /** Whether an object of this kind is pruned only when it is annotated so. */
   public static boolean isKeptByDefault(ObjectId id) {
-    return HOLD_DATA.contains(Kind.of(id));
+    return PruneRules.isKeptByDefault(id);
   }
 
   /** Whether this is a wanted object under another name, as one that two API groups serve. */
@@ -61,9 +58,8 @@ public final class Retention {
         : isAnnotatedToStay(live);
   }
 
-  /** A misspelt "disabled" must not cost anyone an object. */
   static boolean isAnnotatedToStay(Metadata live) {
-    return !Set.of("", "enabled").contains(live.annotation(ANNOTATION));
+    return PruneRules.asksToStay(live.annotation(ANNOTATION));
   }
 
   void spareContainersOf(Address object) {

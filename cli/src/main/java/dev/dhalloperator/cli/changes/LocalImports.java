@@ -1,0 +1,114 @@
+package dev.dhalloperator.cli.changes;
+
+import dev.dhalloperator.dhall.DhallException;
+import dev.dhalloperator.dhall.Limits;
+import dev.dhalloperator.dhall.internal.tooling.SourceFile;
+import dev.dhalloperator.dhall.internal.tooling.SourceFile.RelativeImport;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Which of one side's files import which. It goes by their text, since an evaluation does not read
+ * a file that the cache answers for, or any file after a fault.
+ */
+final class LocalImports {
+  /** An import of a file, and the hash that it is held to. */
+  record Edge(Path file, Optional<String> pin) {}
+
+  private final Snapshot files;
+  private final Limits limits;
+  private final Map<ByteBuffer, List<RelativeImport>> byContent;
+  private final Map<Path, List<Edge>> byFile = new HashMap<>();
+
+  LocalImports(Snapshot files, Limits limits) {
+    this(files, limits, new HashMap<>());
+  }
+
+  private LocalImports(
+      Snapshot files, Limits limits, Map<ByteBuffer, List<RelativeImport>> byContent) {
+    this.files = files;
+    this.limits = limits;
+    this.byContent = byContent;
+  }
+
+  /** For the other side. A file that is the same on both is parsed once. */
+  LocalImports among(Snapshot others) {
+    return new LocalImports(others, limits, byContent);
+  }
+
+  /** The imports of a file. One that cannot be read has none; rendering it will say why. */
+  List<Edge> of(Path file) {
+    return byFile.computeIfAbsent(file, this::read);
+  }
+
+  private List<Edge> read(Path file) {
+    try {
+      return files.read(file).map(source -> of(source, file.getParent())).orElse(List.of());
+    } catch (DhallException _) {
+      return List.of();
+    }
+  }
+
+  /** The imports of a text, as if it were in a folder. */
+  List<Edge> of(byte[] source, Path folder) {
+    List<Edge> edges = new ArrayList<>();
+    for (RelativeImport written : byContent.computeIfAbsent(ByteBuffer.wrap(source), this::parse)) {
+      Snapshot.inside(folder, written.path())
+          .ifPresent(file -> edges.add(new Edge(file, written.pin())));
+    }
+    return edges;
+  }
+
+  private List<RelativeImport> parse(ByteBuffer source) {
+    try {
+      return new SourceFile("", source.array(), limits).relativeSites();
+    } catch (DhallException _) {
+      return List.of();
+    }
+  }
+
+  /** Adds to a set all that these imports lead to, and returns the files that are new in it. */
+  List<Path> addReachable(List<Edge> imports, Set<Path> reached) {
+    List<Path> added = new ArrayList<>();
+    Deque<Edge> ahead = new ArrayDeque<>(imports);
+    while (!ahead.isEmpty()) {
+      Path file = ahead.removeFirst().file();
+      if (reached.add(file)) {
+        added.add(file);
+        ahead.addAll(of(file));
+      }
+    }
+    return added;
+  }
+
+  Set<Path> reachable(List<Edge> imports) {
+    Set<Path> reached = new HashSet<>();
+    addReachable(imports, reached);
+    return reached;
+  }
+
+  /** The files in an order in which each comes before all that it leads to. */
+  List<Path> importersFirst(Collection<Path> wanted) {
+    Set<Path> visited = new HashSet<>();
+    List<Path> finished = new ArrayList<>();
+    wanted.forEach(file -> visit(file, visited, finished, 0));
+    return finished.reversed().stream().filter(wanted::contains).toList();
+  }
+
+  private void visit(Path file, Set<Path> visited, List<Path> finished, int depth) {
+    if (depth <= limits.nesting() && visited.add(file)) {
+      of(file).forEach(edge -> visit(edge.file(), visited, finished, depth + 1));
+      finished.add(file);
+    }
+  }
+}

@@ -1,0 +1,61 @@
+package dev.dhalloperator.cli.changes;
+
+import dev.dhalloperator.dhall.DhallException;
+import dev.dhalloperator.dhall.Diagnostic;
+import dev.dhalloperator.manifests.KubernetesObject;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** What came of rendering a config on one side. */
+sealed interface Outcome {
+  /**
+   * The config's objects.
+   *
+   * @param views the objects under each assumption that gives any, of which there is at least one
+   * @param decoys renders the private view again with other values, to show which of its parts
+   *     come from them
+   */
+  record Rendered(
+      Map<Assumption, List<KubernetesObject>> views, Supplier<List<KubernetesObject>> decoys)
+      implements Outcome {
+    static final Rendered NOTHING = of(List.of());
+
+    /** Objects that need nothing from a cluster. */
+    static Rendered of(List<KubernetesObject> objects) {
+      Map<Assumption, List<KubernetesObject>> views = new EnumMap<>(Assumption.class);
+      for (Assumption assumption : Assumption.values()) {
+        views.put(assumption, objects);
+      }
+      return new Rendered(views, () -> objects);
+    }
+
+    /** The objects under the first assumption. */
+    List<KubernetesObject> objects() {
+      return views.values().iterator().next();
+    }
+  }
+
+  /** A well-typed Dhall file that is not meant to be objects, and what rendering it would say. */
+  record Library(DhallException fault) implements Outcome {}
+
+  record Broken(DhallException fault) implements Outcome {
+    /** The note for a base that has this fault. It quotes no source, which may hold a secret. */
+    String atTheBase() {
+      return "the base does not render: " + gist(fault);
+    }
+  }
+
+  /** The objects depend on something that only a cluster has. */
+  record Undecided(String why) implements Outcome {}
+
+  /** The first fault in one line. */
+  static String gist(DhallException failure) {
+    Diagnostic first = failure.diagnostics().getFirst();
+    return first.reason().code()
+        + first.place().map(place -> " at " + place).orElse("")
+        + ": "
+        + first.message();
+  }
+}

@@ -1,0 +1,174 @@
+package dev.dhalloperator.cli.changes;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.dhalloperator.cli.config.ManifestFiles;
+import dev.dhalloperator.cli.frame.Input;
+import dev.dhalloperator.dhall.DhallException;
+import dev.dhalloperator.dhall.Json;
+import dev.dhalloperator.manifests.schema.text.JsonPaths;
+import dev.dhalloperator.manifests.yaml.YamlDocument;
+import dev.dhalloperator.manifests.yaml.YamlReader;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Finds the manifests and Dhall files that the operands lead to, on one side. */
+final class Search {
+  private static final Pattern MANIFEST_NAME = Pattern.compile("(?is).*\\.(ya?ml|json)");
+
+  /** Only a file that has this is parsed, so that other tools' files are neither slow nor fatal. */
+  private static final Pattern OURS =
+      Pattern.compile(
+          "(?m)^[^#\\n]*?(kind[\"']?\\s*:\\s*[\"']?DhallConfig"
+              + "|apiVersion[\"']?\\s*:\\s*[\"']?dhall-operator\\.dev)");
+
+  /**
+   * What a side holds.
+   *
+   * @param named the files that the user has named, and so takes for configs
+   * @param unreadable files that should hold manifests, and cannot be read
+   * @param unfinished files with a DhallConfig that Helm or Kustomize has yet to complete
+   */
+  record Found(
+      List<Manifest> manifests,
+      SortedSet<Path> dhallFiles,
+      Set<Path> named,
+      SortedMap<Path, DhallException> unreadable,
+      SortedSet<Path> unfinished) {
+
+    /** Whether anything was found in a file. */
+    boolean accountsFor(Path file) {
+      return dhallFiles.contains(file)
+          || unreadable.containsKey(file)
+          || unfinished.contains(file)
+          || manifests.stream().anyMatch(manifest -> manifest.file().equals(file));
+    }
+  }
+
+  private final Side side;
+  private final Consumer<String> warnings;
+  private final Found found =
+      new Found(
+          new ArrayList<>(), new TreeSet<>(), new HashSet<>(), new TreeMap<>(), new TreeSet<>());
+
+  private Search(Side side, Consumer<String> warnings) {
+    this.side = side;
+    this.warnings = warnings;
+  }
+
+  static Found of(
+      Side side, List<Path> operands, Predicate<Path> passedOver, Consumer<String> warnings) {
+    var search = new Search(side, warnings);
+    SortedSet<Path> files = new TreeSet<>();
+    for (Path operand : operands) {
+      if (side.files().target(operand) instanceof Entry.File) {
+        search.found.named().add(operand);
+        files.add(operand);
+      }
+      files.addAll(side.files().filesUnder(operand, passedOver));
+    }
+    files.forEach(search::examine);
+    return search.found;
+  }
+
+  private void examine(Path file) {
+    String name = side.name(file);
+    boolean named = found.named().contains(file);
+    try {
+      if (name.endsWith(".dhall")) {
+        if (side.files().target(file) instanceof Entry.File) {
+          found.dhallFiles().add(file);
+        }
+      } else if (named || MANIFEST_NAME.matcher(name).matches()) {
+        side.files()
+            .peek(file)
+            .ifPresent(bytes -> examine(file, new Input(name, bytes, Optional.empty()), named));
+      }
+    } catch (DhallException e) {
+      found.unreadable().put(file, e);
+    }
+  }
+
+  private void examine(Path file, Input input, boolean named) {
+    if (!ManifestFiles.isManifest(input)) {
+      found.dhallFiles().add(file);
+      return;
+    }
+    // Dropping zero bytes lets the pattern see through UTF-16.
+    String text = new String(input.bytes(), ISO_8859_1).replace("\0", "");
+    if (!named && !(text.contains("hall") && OURS.matcher(text).find())) {
+      return;
+    }
+    if (text.contains("{{") && isInChart(file)) {
+      found.unfinished().add(file);
+      return;
+    }
+    try {
+      for (YamlDocument document : ManifestFiles.configsIn(input, warnings)) {
+        if (isPatch(file, document)) {
+          found.unfinished().add(file);
+        } else {
+          found.manifests().add(new Manifest(file, document));
+        }
+      }
+    } catch (DhallException e) {
+      if (named || !text.contains("{{")) {
+        throw e;
+      }
+      found.unfinished().add(file);
+    }
+  }
+
+  private boolean isInChart(Path file) {
+    return foldersAbove(file)
+        .filter(folder -> folder.endsWith("templates"))
+        .anyMatch(
+            folder ->
+                side.files().target(folder.resolveSibling("Chart.yaml")) instanceof Entry.File);
+  }
+
+  /** A document without an expression, in a file that a kustomization has among its patches. */
+  private boolean isPatch(Path file, YamlDocument document) {
+    return JsonPaths.at(document.value(), "spec", "expression") instanceof Json.Null
+        && foldersAbove(file).flatMap(this::patchesIn).anyMatch(file::equals);
+  }
+
+  private Stream<Path> patchesIn(Path folder) {
+    return Stream.of("kustomization.yaml", "kustomization.yml", "Kustomization")
+        .flatMap(name -> side.files().read(folder.resolve(name)).stream())
+        .flatMap(bytes -> YamlReader.KUBECTL.read(side.name(folder), bytes).stream())
+        .map(YamlDocument::value)
+        .flatMap(
+            kustomization ->
+                Stream.concat(
+                    JsonPaths.items(kustomization, "patches").stream()
+                        .map(patch -> JsonPaths.text(patch, "path")),
+                    JsonPaths.items(kustomization, "patchesStrategicMerge").stream()
+                        .map(JsonPaths::text)))
+        .flatMap(path -> Snapshot.inside(folder, path).stream());
+  }
+
+  /** Up to the top of the repository. */
+  private Stream<Path> foldersAbove(Path file) {
+    List<Path> folders = new ArrayList<>();
+    for (Path folder = file.getParent(); folder != null; folder = folder.getParent()) {
+      folders.add(folder);
+      if (side.files().target(folder) instanceof Entry.Folder above && above.isRepository()) {
+        break;
+      }
+    }
+    return folders.stream();
+  }
+}
