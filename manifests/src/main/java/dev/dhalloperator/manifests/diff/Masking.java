@@ -8,22 +8,27 @@ import dev.dhalloperator.dhall.Json;
  */
 public interface Masking {
   /** Hides nothing more than a Secret's values, which no diff shows. */
-  Masking NONE =
-      new Masking() {
-        @Override
-        public boolean hidesKey(Place place) {
-          return false;
-        }
+  Masking NONE = new Uniform(false);
 
-        @Override
-        public boolean hidesValue(Place place, Json value) {
-          return false;
-        }
-      };
+  /** Hides everything below the object's own fields. */
+  Masking ALL = new Uniform(true);
 
   /** Whether to hide the key that is this place's last step, along with all that is under it. */
   boolean hidesKey(Place place);
 
   /** Whether to hide a text, number or truth value. */
   boolean hidesValue(Place place, Json value);
+
+  /** The same answer for every part. */
+  record Uniform(boolean hides) implements Masking {
+    @Override
+    public boolean hidesKey(Place place) {
+      return hides && !place.isTopLevel();
+    }
+
+    @Override
+    public boolean hidesValue(Place place, Json value) {
+      return hides;
+    }
+  }
 }

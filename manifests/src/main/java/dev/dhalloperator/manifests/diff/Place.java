@@ -18,6 +18,11 @@ public record Place(@Nullable Place parent, String step, boolean isItem) {
     return new Place(this, key, false);
   }
 
+  /** Whether this is one of the object's own fields, such as {@code spec}. */
+  boolean isTopLevel() {
+    return ROOT.equals(parent);
+  }
+
   /** The place of an item of the list that stands here. */
   public Place item(Json item) {
     return new Place(

@@ -12,25 +12,24 @@ import org.jspecify.annotations.Nullable;
  * by comparing the object with the one that the same config renders with {@link Decoys}.
  */
 public final class Provenance {
-  /** Of an object that was not rendered, so that no part is known to be either. */
-  public static final Provenance UNKNOWN = new Provenance();
+  private static final Place NAMESPACE = Place.ROOT.field("metadata").field("namespace");
 
   private final Set<Part> open = new HashSet<>();
   private final Set<Part> secret = new HashSet<>();
+  private final Set<String> secretWords = new HashSet<>();
 
   private Provenance() {}
 
-  /** Without a decoy's object, all of the real one is taken to have come from a secret. */
-  public static Provenance of(Json.Obj real, Json.@Nullable Obj decoy) {
+  /** Compares an object with its twin from the render with decoys. */
+  public static Provenance of(Json.Obj real, Json.Obj decoy) {
     var provenance = new Provenance();
-    provenance.compare(Place.ROOT, Essentials.of(real), decoy == null ? null : Essentials.of(decoy));
+    provenance.compare(Place.ROOT, Essentials.of(real), Essentials.of(decoy));
     return provenance;
   }
 
-  /** Whether the field of {@code metadata} with this key came from a secret. */
-  public boolean isSecretInMetadata(String key) {
-    Place place = Place.ROOT.field("metadata").field(key);
-    return secret.stream().anyMatch(part -> part.place().equals(place));
+  /** The keys and names that came from a secret. Unlike other values, they stand in paths. */
+  public Set<String> secretWords() {
+    return Set.copyOf(secretWords);
   }
 
   boolean isOpen(Part part) {
@@ -47,6 +46,9 @@ public final class Provenance {
       members.forEach(
           (key, member) -> {
             (others.containsKey(key) ? open : secret).add(new Part.Key(place.field(key)));
+            if (!others.containsKey(key)) {
+              secretWords.add(key);
+            }
             compare(place.field(key), member, others.get(key));
           });
     } else if (real instanceof Json.Array(List<Json> items)
@@ -54,8 +56,14 @@ public final class Provenance {
       for (int i = 0; i < items.size(); i++) {
         compare(place.item(items.get(i)), items.get(i), i < others.size() ? others.get(i) : null);
       }
+    } else if (real.equals(decoy)) {
+      Part.collect(place, real, open);
     } else {
-      Part.collect(place, real, real.equals(decoy) ? open : secret);
+      Part.collect(place, real, secret);
+      if (real instanceof Json.Text(String text)
+          && (place.step().equals("name") || place.equals(NAMESPACE))) {
+        secretWords.add(text);
+      }
     }
   }
 }

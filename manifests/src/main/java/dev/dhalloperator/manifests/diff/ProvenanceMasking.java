@@ -57,7 +57,7 @@ public final class ProvenanceMasking implements Masking {
 
   @Override
   public boolean hidesKey(Place place) {
-    return !Place.ROOT.equals(place.parent()) && hides(new Part.Key(place));
+    return !place.isTopLevel() && hides(new Part.Key(place));
   }
 
   @Override

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonPropertyDescription;
 import io.fabric8.generator.annotation.Required;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** One fault, as data for tools. The {@code Ready} condition has the same as text. */
@@ -26,6 +27,22 @@ public record StatusDiagnostic(
 
   /** The path of a fault that is the end of the wait for health. */
   public static final String TIMEOUT_FIELD = "spec.timeout";
+
+  /** This fault at the same place, with each text that describes it changed. */
+  public StatusDiagnostic reworded(UnaryOperator<String> change) {
+    return new StatusDiagnostic(
+        reason,
+        file,
+        line,
+        column,
+        sourceLine,
+        sourceMarker,
+        path == null ? null : change.apply(path),
+        expected == null ? null : change.apply(expected),
+        found == null ? null : change.apply(found),
+        change.apply(message),
+        hint == null ? null : change.apply(hint));
+  }
 
   /** Whether an object was still not healthy when {@code spec.timeout} ran out. */
   public boolean tellsOfTimeout() {

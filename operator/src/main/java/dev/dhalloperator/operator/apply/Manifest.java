@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.dhalloperator.dhall.JsonWriter;
+import dev.dhalloperator.manifests.KubernetesObject;
 import dev.dhalloperator.manifests.ObjectId;
 import dev.dhalloperator.operator.cluster.Documents;
 import java.util.Base64;
@@ -29,6 +31,11 @@ public final class Manifest {
     this.version = version;
     this.json = json.clone();
     digest = Documents.digest(json);
+  }
+
+  /** A rendered object as text. */
+  public static Manifest of(KubernetesObject object) {
+    return new Manifest(object.id(), object.version(), JsonWriter.COMPACT.toBytes(object.body()));
   }
 
   public ObjectId id() {

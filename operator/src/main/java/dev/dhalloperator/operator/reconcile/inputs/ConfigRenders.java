@@ -12,7 +12,6 @@ import static java.util.Objects.requireNonNullElse;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.dhalloperator.dhall.DhallException;
-import dev.dhalloperator.dhall.JsonWriter;
 import dev.dhalloperator.dhall.Reason;
 import dev.dhalloperator.manifests.Rendering;
 import dev.dhalloperator.manifests.SourceTree;
@@ -277,10 +276,7 @@ public final class ConfigRenders {
     Rendering rendering = pipeline.render(inputs.config(), inputs.values());
     List<Manifest> manifests =
         rendering.objects().stream()
-            .map(
-                each ->
-                    new Manifest(
-                        each.id(), each.version(), JsonWriter.COMPACT.toBytes(each.body())))
+            .map(Manifest::of)
             .toList();
     var redactor = new Redactor(rendering.usesSecrets() ? inputs.secrets() : List.of(), manifests);
     return new RenderedConfig(manifests, rendering.revision(), inputs.sourceRevision(), redactor);

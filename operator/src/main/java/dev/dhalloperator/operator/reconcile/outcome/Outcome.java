@@ -13,6 +13,7 @@ import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -67,6 +68,13 @@ public record Outcome(
             .toList(),
         Stream.concat(deadline.stream(), repair.deadline.stream()).min(Comparator.naturalOrder()),
         List.of());
+  }
+
+  /** This outcome, with every text that may name an object or a field changed. */
+  public Outcome reworded(UnaryOperator<String> change) {
+    List<StatusDiagnostic> changed =
+        diagnostics.stream().map(diagnostic -> diagnostic.reworded(change)).toList();
+    return new Outcome(reason, progress, change.apply(message), changed, deadline, List.of());
   }
 
   public Outcome until(Instant time) {

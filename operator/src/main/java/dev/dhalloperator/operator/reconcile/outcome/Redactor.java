@@ -8,6 +8,7 @@ import dev.dhalloperator.operator.apply.Manifest;
 import java.util.Base64;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -82,6 +83,16 @@ public final class Redactor {
         place.place(),
         place.excerpt().filter(shown -> withoutSecrets(shown.line()).equals(shown.line())),
         place.others());
+  }
+
+  /**
+   * Tells whether a text holds a known secret, for use on many texts.
+   *
+   * @param counts chooses among the secrets
+   */
+  public Predicate<String> finder(Predicate<String> counts) {
+    List<String> forms = knownForms().stream().filter(counts).toList();
+    return text -> forms.stream().anyMatch(text::contains);
   }
 
   private static boolean isIdentity(ObjectId id, String quoted) {

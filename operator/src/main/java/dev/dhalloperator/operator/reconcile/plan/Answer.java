@@ -6,7 +6,6 @@ import dev.dhalloperator.operator.api.ReadyReason;
 import dev.dhalloperator.operator.apply.ChangeSet;
 import dev.dhalloperator.operator.reconcile.outcome.Outcome;
 import dev.dhalloperator.operator.reconcile.outcome.Problem;
-import dev.dhalloperator.operator.reconcile.outcome.Redactor;
 import dev.dhalloperator.operator.reconcile.outcome.StatusText;
 import dev.dhalloperator.operator.reconcile.status.Conditions;
 import dev.dhalloperator.operator.reconcile.status.PlanEntries;
@@ -45,7 +44,7 @@ sealed interface Answer {
   }
 
   /** The config would make these changes. */
-  record Planned(ChangeSet changes, HeldDiffs diffs, Redactor redactor, String sourceRevision)
+  record Planned(ChangeSet changes, HeldDiffs diffs, String sourceRevision)
       implements Answer {
     @Override
     public ReadyReason reason() {
@@ -56,10 +55,7 @@ sealed interface Answer {
     public DhallPlanStatus toStatus(long generation, long room) {
       List<PlannedChange> whole =
           PlanEntries.inOrder(changes).stream()
-              .map(
-                  change ->
-                      new PlannedChange(
-                          PlanEntries.entryOf(change, redactor), diffs.of(change.id())))
+              .map(diffs::of)
               .toList();
       ChangeList list = ChangeList.fitting(whole, room);
       int listed = list.changes().size();

@@ -3,6 +3,8 @@ package dev.dhalloperator.operator.reconcile.plan;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.dhalloperator.manifests.ObjectId;
 import dev.dhalloperator.manifests.diff.ObjectDiff;
+import dev.dhalloperator.operator.api.PlannedChange;
+import dev.dhalloperator.operator.apply.Change;
 import dev.dhalloperator.operator.apply.Preview;
 import java.util.HashMap;
 import java.util.Map;
@@ -30,7 +32,12 @@ final class HeldDiffs implements Preview {
     keep(id, source.diff(id, live, outcome));
   }
 
-  synchronized String of(ObjectId id) {
+  /** A change that has been shown, with its diff. */
+  PlannedChange of(Change change) {
+    return new PlannedChange(source.entry(change), of(change.id()));
+  }
+
+  private synchronized String of(ObjectId id) {
     return diffs.getOrDefault(id, "");
   }
 

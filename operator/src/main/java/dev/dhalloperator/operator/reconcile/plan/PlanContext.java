@@ -5,8 +5,10 @@ import dev.dhalloperator.operator.api.DhallConfig;
 import dev.dhalloperator.operator.apply.ApplyMemory;
 import dev.dhalloperator.operator.apply.Session;
 import dev.dhalloperator.operator.cluster.Cluster;
+import dev.dhalloperator.operator.drift.References;
 import dev.dhalloperator.operator.reconcile.inputs.Accounts;
 import dev.dhalloperator.operator.reconcile.inputs.ConfigRenders;
+import dev.dhalloperator.operator.reconcile.inputs.TenantInputs;
 import dev.dhalloperator.operator.runtime.OperatorMetrics;
 import dev.dhalloperator.operator.runtime.Scope;
 import java.util.function.BiFunction;
@@ -29,4 +31,10 @@ public record PlanContext(
     BiFunction<DhallConfig, ApplyMemory, Session> sessions,
     Function<ConfigKey, Recollection> blank,
     long storedSize,
-    OperatorMetrics metrics) {}
+    OperatorMetrics metrics) {
+
+  /** Reads what a config refers to, once, and watches none of it. */
+  TenantInputs inputsOf(DhallConfig config) {
+    return new TenantInputs(config, cluster.discovery(), accounts, References.unwatched());
+  }
+}

@@ -1,5 +1,7 @@
 package dev.dhalloperator.operator.reconcile.plan;
 
+import static java.util.stream.Collectors.toSet;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.dhalloperator.operator.api.ConfigKey;
@@ -11,12 +13,11 @@ import dev.dhalloperator.operator.apply.Session;
 import dev.dhalloperator.operator.cluster.ApiClient;
 import dev.dhalloperator.operator.cluster.Documents;
 import dev.dhalloperator.operator.cluster.Requests;
-import dev.dhalloperator.operator.drift.References;
 import dev.dhalloperator.operator.reconcile.inputs.ConfigRenders;
 import dev.dhalloperator.operator.reconcile.inputs.RenderedConfig;
-import dev.dhalloperator.operator.reconcile.inputs.TenantInputs;
 import dev.dhalloperator.operator.reconcile.outcome.Failure;
 import dev.dhalloperator.operator.reconcile.outcome.FailureWording;
+import dev.dhalloperator.operator.reconcile.outcome.Outcome;
 import dev.dhalloperator.operator.reconcile.outcome.Problem;
 import dev.dhalloperator.operator.reconcile.outcome.Redactor;
 import dev.dhalloperator.operator.reconcile.stored.DecodedConfig;
@@ -27,6 +28,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.UnaryOperator;
 
 /** Works out the answer to one plan. It writes nothing, and leaves the config's state alone. */
 final class Planner {
@@ -39,6 +41,7 @@ final class Planner {
   private final JsonNode proposed;
   private String sourceRevision = "";
   private Redactor redactor = Redactor.NONE;
+  private UnaryOperator<String> withoutSecretWords = UnaryOperator.identity();
 
   Planner(ObjectNode plan, PlanContext context) {
     this.context = context;
@@ -73,19 +76,42 @@ final class Planner {
   }
 
   private Answer attempt(Recollection memory) {
+    ConfigRenders.Slot slot = context.renders().newSlot();
     try {
-      DecodedConfig proposal = proposal();
-      return tryOut(proposal, render(proposal.config()), memory);
+      // The watch's copy could lack the latest inventory.
+      Optional<ObjectNode> stored =
+          operator.get(StoredConfig.TYPE.at(key.namespace(), key.name()));
+      DecodedConfig proposal = proposal(stored);
+      RenderedConfig rendered =
+          slot.render(
+              proposal.config(),
+              context.inputsOf(proposal.config()),
+              revision -> sourceRevision = revision);
+      redactor = rendered.redactor();
+      SecretTrace trace = SecretTrace.of(rendered, slot);
+      withoutSecretWords = PlanSecrecy.without(trace.secretWords().collect(toSet()));
+      Draft draft = Draft.of(proposal.config(), rendered, context.cluster().discovery());
+      draft.refuseEmpty();
+      var traced = TracedObjects.of(draft, trace);
+      LiveSecrets live =
+          stored
+              .map(config -> LiveSecrets.of(DecodedConfig.of(config), draft, traced, context))
+              .orElse(LiveSecrets.NONE);
+      var secrecy = new PlanSecrecy(traced, live);
+      withoutSecretWords = secrecy::text;
+      return tryOut(proposal, draft, secrecy, memory);
     } catch (CancellationException stopping) {
       throw stopping;
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
-      return new Answer.Failed(FailureWording.outcomeOf(e, key, redactor), sourceRevision);
+      Outcome failure = slot.locate(FailureWording.outcomeOf(e, key, redactor));
+      return new Answer.Failed(failure.reworded(withoutSecretWords), sourceRevision);
+    } finally {
+      slot.clear();
     }
   }
 
-  /** The config as it would be stored. The watch's copy could lack the latest inventory. */
-  private DecodedConfig proposal() {
-    Optional<ObjectNode> stored = operator.get(StoredConfig.TYPE.at(key.namespace(), key.name()));
+  /** The config as it would be stored. */
+  private DecodedConfig proposal(Optional<ObjectNode> stored) {
     if (stored.isEmpty() && proposed.isMissingNode()) {
       throw new Failure(
           Problem.lasting(
@@ -95,7 +121,7 @@ final class Planner {
               .at("spec.configName")
               .withHint("Correct the name, or give the new config's spec in spec.proposed."));
     }
-    ObjectNode config = stored.orElseGet(this::newConfig);
+    ObjectNode config = stored.map(ObjectNode::deepCopy).orElseGet(this::newConfig);
     if (!proposed.isMissingNode()) {
       config.set("spec", proposed);
     }
@@ -117,32 +143,17 @@ final class Planner {
     return config;
   }
 
-  private RenderedConfig render(DhallConfig config) {
-    var inputs =
-        new TenantInputs(
-            config, context.cluster().discovery(), context.accounts(), References.unwatched());
-    ConfigRenders.Slot slot = context.renders().newSlot();
-    try {
-      RenderedConfig rendered = slot.render(config, inputs, revision -> sourceRevision = revision);
-      redactor = rendered.redactor();
-      return rendered;
-    } finally {
-      slot.clear();
-    }
-  }
-
-  private Answer tryOut(DecodedConfig proposal, RenderedConfig rendered, Recollection memory) {
+  private Answer tryOut(
+      DecodedConfig proposal, Draft draft, PlanSecrecy secrecy, Recollection memory) {
     DhallConfig config = proposal.config();
     DhallConfigStatus status = config.statusOrEmpty();
     var inventory = new Inventory(status.inventory());
     var room = new StatusRoom(proposal, context.storedSize());
     var baseline = new Baseline(inventory, room, status.lastAppliedRevision(), memory);
-    var diffs = new HeldDiffs(new ChangeDiffs(rendered));
+    var diffs = new HeldDiffs(new ChangeDiffs(secrecy, redactor));
 
-    Draft draft = Draft.of(config, rendered, context.cluster().discovery());
-    draft.refuseEmpty();
     Session session = context.sessions().apply(config, memory.ledger().readOnly()).showing(diffs);
     ChangeSet changes = draft.forecast(draft.prepare(session, baseline, operator), inventory);
-    return new Answer.Planned(changes, diffs, redactor, sourceRevision);
+    return new Answer.Planned(changes, diffs, sourceRevision);
   }
 }

@@ -31,7 +31,7 @@ public final class PlanEntries {
     var entries = new ArrayList<PlanEntry>();
     long left = Math.min(room, MOST_BYTES);
     for (Change change : inOrder(changes)) {
-      PlanEntry entry = entryOf(change, redactor);
+      PlanEntry entry = entryOf(change, change.fields(), redactor);
       left -= Documents.bytes(entry).length + 1;
       if (left < 0) {
         break;
@@ -79,16 +79,16 @@ public final class PlanEntries {
     return change.action() == Action.PRUNE || change.action() == Action.RECREATE;
   }
 
-  /** One change, in words that are safe to show. */
-  public static PlanEntry entryOf(Change change, Redactor redactor) {
+  /** One change with these as its fields, in words that are safe to show. */
+  public static PlanEntry entryOf(Change change, List<String> paths, Redactor redactor) {
     String action = change.action().name();
     ObjectId id = change.id();
     var fields = new ArrayList<String>();
-    change.fields().stream()
+    paths.stream()
         .limit(MOST_FIELDS)
         .forEach(field -> fields.add(StatusText.bounded(redactor.withoutSecrets(field))));
-    if (change.fields().size() > MOST_FIELDS) {
-      fields.add("(and " + (change.fields().size() - MOST_FIELDS) + " more)");
+    if (paths.size() > MOST_FIELDS) {
+      fields.add("(and " + (paths.size() - MOST_FIELDS) + " more)");
     }
     return new PlanEntry(
         action.charAt(0) + action.substring(1).toLowerCase(Locale.ROOT),
