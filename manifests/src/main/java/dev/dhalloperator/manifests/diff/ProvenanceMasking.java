@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.toSet;
 import dev.dhalloperator.dhall.Json;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,34 +13,37 @@ import org.jspecify.annotations.Nullable;
  * the server has added to it and respelt it, and it may be of an older render.
  */
 public final class ProvenanceMasking implements Masking {
-  /** A shorter text turns up by chance inside others. */
-  private static final int DISTINCTIVE_LENGTH = 6;
-
   private final List<Provenance> renders;
-  private final Predicate<String> holdsKnownSecret;
+  private final SecretFinder known;
   private final Set<Part> doubtful;
   private final Set<Part> secret;
   private final Set<Place> secretPlaces;
   private final Set<Json> secretScalars;
+  private final SecretFinder secretTexts;
 
   /**
    * Makes the masking for a live object whose secrets are all in these renders of it.
    *
-   * @param holdsKnownSecret finds the texts that are hidden wherever they came from
+   * @param known finds the texts that are hidden wherever they came from
    */
-  public ProvenanceMasking(List<Provenance> renders, Predicate<String> holdsKnownSecret) {
-    this(renders, holdsKnownSecret, Set.of());
+  public ProvenanceMasking(List<Provenance> renders, SecretFinder known) {
+    this(renders, known, Set.of());
   }
 
   private ProvenanceMasking(
-      List<Provenance> renders, Predicate<String> holdsKnownSecret, Set<Part> doubtful) {
+      List<Provenance> renders, SecretFinder known, Set<Part> doubtful) {
     this.renders = renders;
-    this.holdsKnownSecret = holdsKnownSecret;
+    this.known = known;
     this.doubtful = doubtful;
     secret = renders.stream().flatMap(each -> each.secretParts().stream()).collect(toSet());
     List<Part> scalars = secret.stream().filter(Part.Scalar.class::isInstance).toList();
     secretPlaces = scalars.stream().map(Part::place).collect(toSet());
     secretScalars = scalars.stream().map(Part::content).collect(toSet());
+    secretTexts =
+        new SecretFinder(
+            secretScalars.stream()
+                .flatMap(scalar -> scalar instanceof Json.Text(String text) ? Stream.of(text) : Stream.empty())
+                .toList());
   }
 
   /**
@@ -52,7 +55,7 @@ public final class ProvenanceMasking implements Masking {
   public Masking doubting(Json.Obj live, Json.@Nullable Obj after) {
     Set<Part> going = Part.allOf(live);
     going.removeAll(Part.allOf(after));
-    return new ProvenanceMasking(renders, holdsKnownSecret, going);
+    return new ProvenanceMasking(renders, known, going);
   }
 
   @Override
@@ -67,7 +70,7 @@ public final class ProvenanceMasking implements Masking {
 
   private boolean hides(Part part) {
     if (secret.contains(part)
-        || (part.content() instanceof Json.Text(String text) && holdsKnownSecret.test(text))) {
+        || (part.content() instanceof Json.Text(String text) && known.findsIn(text))) {
       return true;
     }
     if (renders.stream().anyMatch(render -> render.isOpen(part))) {
@@ -82,12 +85,6 @@ public final class ProvenanceMasking implements Masking {
     if (secretScalars.contains(content)) {
       return !(content instanceof Json.Bool);
     }
-    return content instanceof Json.Text(String text)
-        && secretScalars.stream()
-            .anyMatch(
-                scalar ->
-                    scalar instanceof Json.Text(String copied)
-                        && copied.length() >= DISTINCTIVE_LENGTH
-                        && text.contains(copied));
+    return content instanceof Json.Text(String text) && secretTexts.findsIn(text);
   }
 }

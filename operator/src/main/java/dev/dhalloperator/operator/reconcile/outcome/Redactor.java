@@ -4,13 +4,14 @@ import dev.dhalloperator.manifests.PartPlace;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dhalloperator.manifests.ObjectId;
+import dev.dhalloperator.manifests.diff.SecretFinder;
 import dev.dhalloperator.operator.apply.Manifest;
 import java.util.Base64;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps Secret values out of the API server's messages, in two ways. Known values are replaced
@@ -22,9 +23,6 @@ public final class Redactor {
 
   private static final String HIDDEN = "<hidden>";
 
-  /** A shorter text turns up by chance, and hiding it there would show what it is. */
-  private static final int DISTINCTIVE_LENGTH = 6;
-
   private static final Pattern QUOTED = Pattern.compile("\"(?:[^\"\\\\]++|\\\\.)*+\"");
   private static final Pattern BARE_VALUE =
       Pattern.compile("(?s)((?:value|Not found): )(?:[\\[{].*[\\]}]|[^\\s:]+)");
@@ -33,6 +31,9 @@ public final class Redactor {
 
   private final List<byte[]> inputs;
   private final List<Manifest> secrets;
+
+  /** Found on first use, which most configs never have. */
+  private volatile @Nullable List<String> forms;
 
   /**
    * @param inputs the secrets that the config could read
@@ -85,29 +86,28 @@ public final class Redactor {
         place.others());
   }
 
-  /**
-   * Tells whether a text holds a known secret, for use on many texts.
-   *
-   * @param counts chooses among the secrets
-   */
-  public Predicate<String> finder(Predicate<String> counts) {
-    List<String> forms = knownForms().stream().filter(counts).toList();
-    return text -> forms.stream().anyMatch(text::contains);
-  }
-
   private static boolean isIdentity(ObjectId id, String quoted) {
     return quoted.equals('"' + id.name() + '"') || quoted.equals('"' + id.namespace() + '"');
   }
 
-  /** Longest first, so that no secret is left in pieces. */
-  private List<String> knownForms() {
+  /** Every known secret in each form. Longest first, so that none is left in pieces. */
+  public List<String> knownForms() {
+    List<String> found = forms;
+    if (found == null) {
+      found = findForms();
+      forms = found;
+    }
+    return found;
+  }
+
+  private List<String> findForms() {
     Stream<byte[]> rendered =
         secrets.stream()
             .flatMap(secret -> secret.tree().path("data").valueStream())
             .map(value -> decoded(value.asText()));
     return Stream.concat(inputs.stream(), rendered)
         .flatMap(Redactor::formsOf)
-        .filter(form -> form.length() >= DISTINCTIVE_LENGTH)
+        .filter(form -> form.length() >= SecretFinder.DISTINCTIVE_LENGTH)
         .distinct()
         .sorted(Comparator.comparingInt(String::length).reversed())
         .toList();
@@ -125,7 +125,7 @@ public final class Redactor {
             Stream.of(text, Base64.getEncoder().withoutPadding().encodeToString(secret)),
             text.lines(),
             literals)
-        .flatMap(forms -> forms)
+        .flatMap(each -> each)
         .map(String::strip);
   }
 

@@ -1,6 +1,7 @@
 package dev.dhalloperator.operator.reconcile.plan;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
 import dev.dhalloperator.dhall.Json;
@@ -9,11 +10,11 @@ import dev.dhalloperator.manifests.diff.Masking;
 import dev.dhalloperator.manifests.diff.ObjectDiff;
 import dev.dhalloperator.manifests.diff.Provenance;
 import dev.dhalloperator.manifests.diff.ProvenanceMasking;
+import dev.dhalloperator.manifests.diff.SecretFinder;
 import dev.dhalloperator.operator.reconcile.outcome.Redactor;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +27,7 @@ final class PlanSecrecy {
   private final TracedObjects proposed;
   private final LiveSecrets live;
   private final Set<String> secretWords;
-  private final Predicate<String> holdsKnownSecret;
+  private final SecretFinder knownSecrets;
   private final UnaryOperator<String> withoutWords;
 
   PlanSecrecy(TracedObjects proposed, LiveSecrets live) {
@@ -36,15 +37,19 @@ final class PlanSecrecy {
     secretWords = both.stream().flatMap(each -> each.trace().secretWords()).collect(toSet());
     withoutWords = without(secretWords);
     // A database's user is often named like its Deployment, and would hide half of every diff.
-    Set<String> names =
+    String names =
         both.stream()
             .flatMap(each -> each.manifests().keySet().stream())
             .flatMap(id -> Stream.of(id.name(), id.namespace()))
             .filter(name -> !secretWords.contains(name))
-            .collect(toSet());
-    holdsKnownSecret =
-        Redactor.of(both.stream().map(each -> each.trace().rendered().redactor()).toList())
-            .finder(secret -> names.stream().noneMatch(name -> name.contains(secret)));
+            .distinct()
+            .collect(joining("/"));
+    knownSecrets =
+        new SecretFinder(
+            both.stream()
+                .flatMap(each -> each.trace().rendered().redactor().knownForms().stream())
+                .filter(secret -> !names.contains(secret))
+                .toList());
   }
 
   /** Blanks some words wherever they stand in a message. */
@@ -76,7 +81,7 @@ final class PlanSecrecy {
     }
     Optional<Provenance> last = live.render().flatMap(render -> render.provenance(id));
     List<Provenance> renders = Stream.concat(next.stream(), last.stream()).toList();
-    var masking = new ProvenanceMasking(renders, holdsKnownSecret);
+    var masking = new ProvenanceMasking(renders, knownSecrets);
     if (before == null || !isInDoubt(id, marked, last)) {
       return Optional.of(masking);
     }
