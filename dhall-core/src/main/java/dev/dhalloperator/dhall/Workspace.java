@@ -31,6 +31,20 @@ public interface Workspace {
     return Optional.empty();
   }
 
+  /**
+   * Names the files that are seen from a folder, if they will never change. Wherever two names are
+   * equal, every relative path from the two folders must lead to the same file.
+   *
+   * <p>Evaluations that share a {@linkplain ImportCache.Builder#memoryBytes cache in memory} then
+   * read a library once for each name, and not once each. They also fetch a URL that has no pin and
+   * no headers only once. Give a name only to evaluations that have the same policy and limits.
+   *
+   * @param folder {@code .}, or one or more {@code ..} with slashes between them
+   */
+  default Optional<String> snapshotAt(String folder) {
+    return Optional.empty();
+  }
+
   /** Returns an environment variable, or nothing if it is not set. */
   Optional<EnvironmentValue> variable(String name);
 

@@ -24,6 +24,11 @@ record RequestWorkspace(RenderRequest request) implements Workspace {
   }
 
   @Override
+  public Optional<String> snapshotAt(String folder) {
+    return request.tree().snapshotAt(request.directory() + "/" + folder);
+  }
+
+  @Override
   public Optional<EnvironmentValue> variable(String name) {
     return Optional.ofNullable(request.environment().get(name));
   }

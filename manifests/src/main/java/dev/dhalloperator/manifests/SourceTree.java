@@ -135,6 +135,16 @@ public final class SourceTree {
     return below == null ? Optional.empty() : below.fileAt(reached);
   }
 
+  /** Names the files as they are seen from a directory, if they are all of a named underlay. */
+  Optional<String> snapshotAt(String directory) {
+    Optional<String> name = below == null || !entries.isEmpty() ? Optional.empty() : below.snapshot();
+    try {
+      return name.isEmpty() ? name : Optional.of(name.get() + "\0" + key(resolve(directory)));
+    } catch (AccessDeniedException _) {
+      return Optional.empty();
+    }
+  }
+
   private Optional<String> linkAt(List<String> path) {
     return switch (entries.get(key(path))) {
       case Link(String target) -> Optional.of(target);

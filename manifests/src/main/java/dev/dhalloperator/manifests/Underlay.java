@@ -18,4 +18,12 @@ public interface Underlay {
   Optional<byte[]> fileAt(List<String> path);
 
   boolean hasDirectory(List<String> path);
+
+  /**
+   * A name that no other files have, if renderings may share what they have resolved of these; see
+   * {@link dev.dhalloperator.dhall.Workspace#snapshotAt}.
+   */
+  default Optional<String> snapshot() {
+    return Optional.empty();
+  }
 }

@@ -55,12 +55,12 @@ public final class Comparison {
 
   /** Reports on every config, changed or not. What concerns no one config is a warning. */
   public static List<ConfigReport> run(Invocation call, Request request, LocalRenderer renderer) {
-    var files = new Snapshot(WorkingTree::at);
+    Snapshot files = WorkingTree.snapshot();
     Path directory = files.real(call.path("").toAbsolutePath());
     Path first = files.real(directory.resolve(call.direct(request.operands().getFirst())));
     var repository = Repository.find(directory, nearestFolder(first), call.environment());
     try (var baseTree = new BaseTree(repository, repository.commit(request.revision()), files)) {
-      var baseFiles = new Snapshot(baseTree::at);
+      var baseFiles = new Snapshot("base", baseTree::at);
       var imports = new LocalImports(files, call.bounds().evaluation());
       var comparison =
           new Comparison(
@@ -114,6 +114,12 @@ public final class Comparison {
         "the objects of %s change, but not those of the configs that import them; name a file to"
             + " compare it by itself",
         files.hiddenParts(reports));
+    warn(
+        "taken for a library, since it is not only objects: %s; name a file to see why",
+        dhallFiles.doubtful().stream()
+            .filter(file -> isEdited(file) && !after.named().contains(file))
+            .filter(file -> !baseFiles.configs().contains(file))
+            .toList());
     List<Edge> used = new ArrayList<>(importsOf(after, manifests));
     dhallFiles.configs().forEach(file -> used.addAll(now.imports().of(file)));
     warn(

@@ -30,6 +30,8 @@ final class DhallFiles {
     HELPERS
   }
 
+  private static final List<String> OBJECT_FIELDS = List.of("apiVersion", "kind", "metadata");
+
   private final Side side;
   private final Found found;
   private final Map<Path, Outcome> outcomes = new HashMap<>();
@@ -87,6 +89,13 @@ final class DhallFiles {
     return found.dhallFiles().stream().filter(file -> !isNamed(file) && isPart(file)).toList();
   }
 
+  /** The files that were taken for libraries, although they have objects in them. */
+  List<Path> doubtful() {
+    return found.dhallFiles().stream()
+        .filter(file -> outcomes.get(file) instanceof Library library && library.isDoubtful())
+        .toList();
+  }
+
   boolean has(Path file) {
     return found.dhallFiles().contains(file);
   }
@@ -121,38 +130,41 @@ final class DhallFiles {
     try {
       return Rendered.of(side.manifests().renderer().renderer().render(value).objects());
     } catch (DhallException e) {
-      boolean imported = ofLibraries.has(file) || ofBroken.has(file) || isPart(file);
-      return e.reason() == Reason.RENDER_ERROR && (imported || !isMeantAsObjects(value.type()))
-          ? new Library(e)
-          : new Broken(e);
+      return e.reason() == Reason.RENDER_ERROR ? unrendered(file, value, e) : new Broken(e);
     }
   }
 
-  private static boolean isMeantAsObjects(DhallType type) {
+  private Outcome unrendered(Path file, DhallValue value, DhallException fault) {
+    if (ofLibraries.has(file) || ofBroken.has(file) || isPart(file)) {
+      return new Library(fault, false);
+    }
     Set<Content> contents = EnumSet.noneOf(Content.class);
-    survey(type, contents);
-    return contents.equals(Set.of(Content.OBJECTS));
+    survey(value.type(), contents);
+    return contents.equals(Set.of(Content.OBJECTS))
+        ? new Broken(fault)
+        : new Library(fault, contents.contains(Content.OBJECTS));
   }
 
   private static void survey(DhallType type, Set<Content> contents) {
-    if (contents.contains(Content.HELPERS)) {
+    if (contents.size() == Content.values().length) {
       return;
     }
     switch (type.kind()) {
-      case FUNCTION, OTHER -> contents.add(Content.HELPERS);
       case LIST, OPTIONAL -> survey(type.element(), contents);
       case UNION ->
           type.alternatives().values().forEach(one -> one.ifPresent(it -> survey(it, contents)));
       case RECORD -> {
         Map<String, DhallType> fields = type.fields();
-        if (fields.containsKey("metadata")
-            && (fields.containsKey("kind") || fields.containsKey("apiVersion"))) {
+        if (OBJECT_FIELDS.stream().filter(fields::containsKey).count() < 2) {
+          fields.values().forEach(field -> survey(field, contents));
+        } else if (fields.containsKey("metadata")) {
           contents.add(Content.OBJECTS);
         } else {
-          fields.values().forEach(field -> survey(field, contents));
+          // A schema's defaults look just like an object whose metadata was forgotten.
+          contents.addAll(EnumSet.allOf(Content.class));
         }
       }
-      default -> {}
+      default -> contents.add(Content.HELPERS);
     }
   }
 

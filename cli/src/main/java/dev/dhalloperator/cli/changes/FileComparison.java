@@ -95,7 +95,7 @@ final class FileComparison {
     switch (now.outcome(file)) {
       case Rendered objects -> rendered(file, objects);
       case Library _ when !named && now.isPart(file) -> gone(file);
-      case Library(var fault) -> faulty(file, fault);
+      case Library(var fault, _) -> faulty(file, fault);
       case Broken(var fault) when !named && wasAsBroken(file, fault) ->
           reports.add(
               report(file, State.UNCOMPARED, List.of())
@@ -114,7 +114,7 @@ final class FileComparison {
       }
       case Broken broken ->
           reports.add(report(file, State.UNCOMPARED, List.of()).withNote(broken.atTheBase()));
-      case Library(var fault) when now.isNamed(file) ->
+      case Library(var fault, _) when now.isNamed(file) ->
           reports.add(
               report(file, State.UNCOMPARED, List.of()).withNote(new Broken(fault).atTheBase()));
       case null, default -> added.put(file, after.objects());

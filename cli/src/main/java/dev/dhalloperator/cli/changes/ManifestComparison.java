@@ -91,7 +91,7 @@ record ManifestComparison(ManifestRenderer base, ManifestRenderer now, Repositor
                           + "\n"
                           + Outcome.gist(fault));
           case Broken(var fault) -> bare(manifest, state).withFaults(Faults.allOf(fault));
-          case Library(var fault) -> bare(manifest, state).withFaults(Faults.allOf(fault));
+          case Library(var fault, _) -> bare(manifest, state).withFaults(Faults.allOf(fault));
           case Undecided(String why) -> bare(manifest, unknown).withNote("not decided: " + why);
           case Rendered objects ->
               was instanceof Rendered oldObjects
@@ -229,7 +229,7 @@ record ManifestComparison(ManifestRenderer base, ManifestRenderer now, Repositor
   private static String whyNot(Outcome was) {
     return switch (was) {
       case Broken broken -> broken.atTheBase();
-      case Library(var fault) -> new Broken(fault).atTheBase();
+      case Library(var fault, _) -> new Broken(fault).atTheBase();
       case Undecided(String why) -> "not decided at the base: " + why;
       case Rendered _ -> throw new IllegalArgumentException("The base renders.");
     };

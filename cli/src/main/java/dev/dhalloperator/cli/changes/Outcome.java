@@ -37,8 +37,14 @@ sealed interface Outcome {
     }
   }
 
-  /** A well-typed Dhall file that is not meant to be objects, and what rendering it would say. */
-  record Library(DhallException fault) implements Outcome {}
+  /**
+   * A well-typed Dhall file that is not meant to be objects.
+   *
+   * @param fault what rendering it would say
+   * @param isDoubtful whether it may be a config with a mistake, since it has objects among its
+   *     helpers, and nothing imports it
+   */
+  record Library(DhallException fault, boolean isDoubtful) implements Outcome {}
 
   record Broken(DhallException fault) implements Outcome {
     /** The note for a base that has this fault. It quotes no source, which may hold a secret. */

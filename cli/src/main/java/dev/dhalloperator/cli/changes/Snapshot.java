@@ -26,11 +26,15 @@ import java.util.function.Predicate;
 final class Snapshot {
   private static final int MOST_LINKS_FOLLOWED = 40;
 
+  private final String name;
   private final Function<Path, Entry> lookup;
   private final Map<Path, Entry> entries = new HashMap<>();
   private final Map<Path, Optional<byte[]>> contents = new HashMap<>();
+  private final Map<Path, Path> realFolders = new HashMap<>();
 
-  Snapshot(Function<Path, Entry> lookup) {
+  /** The name tells it from the other side, with which it shares a cache. */
+  Snapshot(String name, Function<Path, Entry> lookup) {
+    this.name = name;
     this.lookup = lookup;
   }
 
@@ -46,17 +50,26 @@ final class Snapshot {
 
   /** A path with its links followed. One that loops ends at a link. */
   Path real(Path path) {
-    return follow(path, new int[1]);
+    Path folder = path.getParent();
+    if (folder == null) {
+      return path;
+    }
+    Path reached = realFolders.get(folder);
+    if (reached == null) {
+      reached = real(folder);
+      realFolders.put(folder, reached);
+    }
+    return follow(reached, path.getFileName(), new int[1]);
   }
 
-  private Path follow(Path path, int[] linksFollowed) {
-    Path reached = path.getRoot();
+  private Path follow(Path from, Path path, int[] linksFollowed) {
+    Path reached = path.isAbsolute() ? path.getRoot() : from;
     for (Path step : path) {
       Path next = reached.resolve(step).normalize();
       reached =
           entry(next) instanceof Entry.Link(String target)
                   && linksFollowed[0]++ < MOST_LINKS_FOLLOWED
-              ? follow(reached.resolve(target), linksFollowed)
+              ? follow(reached, Path.of(target), linksFollowed)
               : next;
     }
     return reached;
@@ -85,14 +98,14 @@ final class Snapshot {
 
   private void collect(Path path, Entry.Folder folder, Predicate<Path> skip, List<Path> files) {
     Path real = real(path);
-    for (String name : folder.names().get()) {
-      if (name.equals(".git") || skip.test(real.resolve(name))) {
+    for (String child : folder.names().get()) {
+      if (child.equals(".git") || skip.test(real.resolve(child))) {
         continue;
       }
-      if (!(entry(real.resolve(name)) instanceof Entry.Folder inner)) {
-        files.add(path.resolve(name));
+      if (!(entry(real.resolve(child)) instanceof Entry.Folder inner)) {
+        files.add(path.resolve(child));
       } else if (!inner.isRepository()) {
-        collect(path.resolve(name), inner, skip, files);
+        collect(path.resolve(child), inner, skip, files);
       }
     }
   }
@@ -120,6 +133,11 @@ final class Snapshot {
                 .filter(found -> entry(found) instanceof Entry.Folder)
                 .isPresent();
           }
+
+          @Override
+          public Optional<String> snapshot() {
+            return Optional.of("source " + name + " " + root);
+          }
         });
   }
 
@@ -131,6 +149,11 @@ final class Snapshot {
         return path.startsWith("~/")
             ? system.open(path)
             : inside(directory, path).flatMap(Snapshot.this::read).map(ByteArrayInputStream::new);
+      }
+
+      @Override
+      public Optional<String> snapshotAt(String folder) {
+        return Optional.of(name + " " + directory.resolve(folder));
       }
 
       @Override

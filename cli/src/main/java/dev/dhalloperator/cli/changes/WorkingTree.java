@@ -18,7 +18,11 @@ import java.util.stream.Stream;
 final class WorkingTree {
   private WorkingTree() {}
 
-  static Entry at(Path path) {
+  static Snapshot snapshot() {
+    return new Snapshot("now", WorkingTree::at);
+  }
+
+  private static Entry at(Path path) {
     try {
       var kind = Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
       if (kind.isSymbolicLink()) {
@@ -38,7 +42,7 @@ final class WorkingTree {
 
   /** A path with the links followed in as much of it as exists. */
   static Path real(Path path) {
-    return new Snapshot(WorkingTree::at).real(path);
+    return snapshot().real(path);
   }
 
   private static Collection<String> names(Path folder) {

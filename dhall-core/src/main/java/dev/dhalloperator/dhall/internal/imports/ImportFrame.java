@@ -5,6 +5,7 @@ import dev.dhalloperator.dhall.internal.imports.loaded.LoadedExpression;
 import dev.dhalloperator.dhall.internal.imports.loaded.LoadedExpression.Dependency;
 import dev.dhalloperator.dhall.internal.imports.loaded.Provenance;
 import dev.dhalloperator.dhall.internal.imports.location.ImportLocations;
+import dev.dhalloperator.dhall.internal.imports.policy.ImportRules;
 import dev.dhalloperator.dhall.internal.syntax.Expr;
 import dev.dhalloperator.dhall.internal.syntax.ImportTarget;
 import java.util.ArrayList;
@@ -47,6 +48,16 @@ record ImportFrame(
   /** A frame for a part of this source that is checked by itself. */
   ImportFrame apart() {
     return new ImportFrame(location, headers, pin, depth, Map.of(), new ArrayList<>());
+  }
+
+  /** Equal for two imports of this source that are sure to have the same value. */
+  String key(Expr.Mode mode, ImportRules rules, RequestHeaders allHeaders) {
+    // What a pin lets through must not serve the same file where no pin covers it.
+    boolean covered = rules.requiresPins() && pin != null;
+    return mode.name()
+        + (covered ? " pinned " : " ")
+        + ImportLocations.text(location)
+        + allHeaders.key();
   }
 
   RequestHeaders inheritedBy(Expr.Import written) {

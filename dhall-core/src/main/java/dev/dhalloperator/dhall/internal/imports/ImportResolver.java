@@ -44,6 +44,7 @@ final class ImportResolver implements AutoCloseable {
   private final OriginHeaders originHeaders;
   private final Prefetcher prefetcher;
   private final ImportChecker checker;
+  private final SnapshotImports snapshot;
   private final Set<String> inProgress = new HashSet<>();
   private final Map<String, LoadedExpression> loaded = new HashMap<>();
 
@@ -57,7 +58,8 @@ final class ImportResolver implements AutoCloseable {
     this.reader = new ImportReader(settings, allowance);
     this.pins = new PinnedImports(settings.cache(), allowance);
     this.originHeaders = new OriginHeaders(settings, reader, this);
-    this.prefetcher = new Prefetcher(rules, reader, pins, originHeaders);
+    this.snapshot = new SnapshotImports(settings);
+    this.prefetcher = new Prefetcher(rules, reader, pins, originHeaders, snapshot);
     this.checker = new ImportChecker(settings.cache().memory());
   }
 
@@ -158,6 +160,7 @@ final class ImportResolver implements AutoCloseable {
       return checker.location(location);
     }
     requireAllowed(written, location, parent);
+    snapshot.noteImport(location);
     if (location instanceof Environment(String name) && written.mode() == Mode.TEXT) {
       Optional<EnvironmentValue> value = settings.workspace().variable(name);
       if (value.isPresent() && value.get().content().isEmpty()) {
@@ -170,20 +173,21 @@ final class ImportResolver implements AutoCloseable {
         location instanceof Remote url
             ? originHeaders.forRequest(url, frame.headers())
             : RequestHeaders.NONE;
-    ImportedBytes content = reader.read(parent.location(), location, headers, frame.pin());
-    // What a pin lets through must not serve the same file where no pin covers it.
-    boolean covered = rules.requiresPins() && frame.pin() != null;
-    String key =
-        written.mode().name()
-            + (covered ? " pinned " : " ")
-            + ImportLocations.text(location)
-            + headers.key();
-    return remembered(
+    String key = frame.key(written.mode(), rules, headers);
+    return snapshot.load(
         key,
-        () ->
-            written.mode() == Mode.CODE
-                ? imported(content, frame)
-                : checker.raw(content, written.mode()));
+        frame,
+        parent,
+        headers,
+        () -> {
+          ImportedBytes content = reader.read(parent.location(), location, headers, frame.pin());
+          return remembered(
+              key,
+              () ->
+                  written.mode() == Mode.CODE
+                      ? imported(content, frame)
+                      : checker.raw(content, written.mode()));
+        });
   }
 
   private void requireAllowed(Expr.Import written, ImportTarget location, ImportFrame parent) {

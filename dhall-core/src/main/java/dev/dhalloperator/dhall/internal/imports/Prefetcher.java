@@ -24,9 +24,11 @@ final class Prefetcher {
   private final ImportReader reader;
   private final PinnedImports pins;
   private final OriginHeaders originHeaders;
+  private final SnapshotImports snapshot;
 
   Prefetcher(
-      ImportRules rules, ImportReader reader, PinnedImports pins, OriginHeaders originHeaders) {
+      ImportRules rules, ImportReader reader, PinnedImports pins, OriginHeaders originHeaders, SnapshotImports snapshot) {
+    this.snapshot = snapshot;
     this.rules = rules;
     this.reader = reader;
     this.pins = pins;
@@ -77,6 +79,9 @@ final class Prefetcher {
     }
     try {
       RequestHeaders headers = originHeaders.forRequest(url, frame.headers());
+      if (snapshot.has(() -> frame.key(written.mode(), rules, headers), frame, parent)) {
+        return;
+      }
       reader
           .downloads()
           .prefetch(

@@ -3,6 +3,7 @@ package dev.dhalloperator.dhall.internal.imports.cache;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.Expiry;
+import dev.dhalloperator.dhall.internal.imports.loaded.LoadedExpression;
 import dev.dhalloperator.dhall.internal.imports.loaded.NumberedImport;
 import dev.dhalloperator.dhall.internal.imports.loaded.ParsedSource;
 import java.time.Duration;
@@ -64,6 +65,16 @@ public final class MemoryCache {
 
   public NumberedImport keepFile(String key, NumberedImport checked, long sourceBytes) {
     return (NumberedImport) keep("file " + key, fileEntry(checked, sourceBytes));
+  }
+
+  /** A file with all its imports resolved. Its key must name the snapshot that it is of. */
+  public @Nullable LoadedExpression resolved(String key) {
+    return (LoadedExpression) get("resolved " + key);
+  }
+
+  /** Its parts have entries of their own, which bear their weight. */
+  public void keepResolved(String key, LoadedExpression resolved) {
+    var _ = keep("resolved " + key, fileEntry(resolved, 0));
   }
 
   private static Entry fileEntry(Object value, long sourceBytes) {
