@@ -223,6 +223,7 @@ public final class Comparison {
                         it.name() + " in " + it.file(),
                         it.file(),
                         it.state(),
+ it.sourceRevision(),
                         it.changes(),
                         it.omittedChanges(),
                         it.faults(),

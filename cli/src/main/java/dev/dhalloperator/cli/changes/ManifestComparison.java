@@ -205,8 +205,9 @@ record ManifestComparison(ManifestRenderer base, ManifestRenderer now, Repositor
         report.name(),
         report.file(),
         unseen ? State.UNCOMPARED : report.state(),
+        report.sourceRevision(),
         report.changes(),
-        0,
+        report.omittedChanges(),
         report.faults(),
         notes);
   }

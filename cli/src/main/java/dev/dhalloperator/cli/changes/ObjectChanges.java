@@ -99,8 +99,8 @@ final class ObjectChanges {
     }
 
     Provenance provenance(ObjectId id) {
-      Json.Obj body = real.get(id);
-      return body == null ? Provenance.UNKNOWN : Provenance.of(body, decoys.get(id));
+      var absent = new Json.Obj(Map.of());
+      return Provenance.of(real.getOrDefault(id, absent), decoys.getOrDefault(id, absent));
     }
   }
 
