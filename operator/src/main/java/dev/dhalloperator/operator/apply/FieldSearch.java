@@ -182,10 +182,11 @@ final class FieldSearch {
     return inside.flatMap(this::holders);
   }
 
-  /** Go quotes as JSON does, but for rare characters; and it quotes some numbers. */
+  /** Go quotes as JSON does, but for rare characters; it quotes some numbers, and wraps large ones. */
   private static boolean isWritten(JsonNode node, String text) {
     return node.isValueNode()
-        && (node.toString().equals(text) || text.equals('"' + node.asText() + '"'));
+        && (node.toString().equals(text) || text.equals('"' + node.asText() + '"')
+            || (node.isIntegralNumber() && text.equals(Integer.toString(node.intValue()))));
   }
 
   private static Map.Entry<Pattern, String> rename(String internal, String external) {

@@ -5,7 +5,6 @@ import dev.dhalloperator.manifests.ObjectPart;
 import dev.dhalloperator.operator.cluster.ApiException;
 import java.util.Comparator;
 import java.util.List;
-import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /**
@@ -19,9 +18,9 @@ public record RefusedField(ObjectId object, String path, String complaint) {
   private static final Pattern UNTYPED =
       Pattern.compile("(?m)(?:^ {2}|\\)[^:\\n]{0,100}: )(\\.[^\\n]{1,1000}?): ([^\\n]*)");
 
-  /** Go's decoder names a field with no index. */
+  /** Go's decoder names no field that is of use, but the number can be looked for. */
   private static final Pattern UNDECODED =
-      Pattern.compile("cannot unmarshal .{1,100}? into Go struct field \\w*(\\.[\\w.]+) of type");
+      Pattern.compile("cannot unmarshal number \\S+");
 
   /** A field of which nothing more is known. */
   public static RefusedField at(ObjectId object, String path) {
@@ -46,7 +45,7 @@ public record RefusedField(ObjectId object, String path, String complaint) {
         .matcher(message)
         .results()
         .findFirst()
-        .map((MatchResult found) -> new RefusedField(object, found.group(1), found.group()))
+        .map(found -> new RefusedField(object, "", found.group()))
         .orElseGet(() -> at(object, ""));
   }
 

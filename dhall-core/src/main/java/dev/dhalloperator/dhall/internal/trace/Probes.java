@@ -1,5 +1,6 @@
 package dev.dhalloperator.dhall.internal.trace;
 
+import dev.dhalloperator.dhall.internal.syntax.Fields;
 import dev.dhalloperator.dhall.internal.eval.Closure;
 import dev.dhalloperator.dhall.internal.eval.Evaluator;
 import dev.dhalloperator.dhall.internal.eval.Known;
@@ -49,6 +50,7 @@ record Probes(Trails trails, Function<Expr.Embedded, Work> imports) {
       case Expr.Field e -> selection(e);
       case Expr.RecordLiteral e -> noting(record(e));
       case Expr.With e -> noting(update(e));
+      case Expr.ToMap e -> after(inside(e), entries -> written(withProbedKeys(entries), e));
       case Expr.Completion e -> completion(e);
       case Expr.TextLiteral e when !e.chunks().isEmpty() -> join(e.span(), textsOf(e));
       case Expr.Binary e when e.operator() == Operator.TEXT_APPEND -> join(e.span(), textsOf(e));
@@ -96,6 +98,28 @@ record Probes(Trails trails, Function<Expr.Embedded, Work> imports) {
   private Expr field(String name, Span at, Expr value) {
     var label = new Label(name, at);
     return after(into(value), found -> trails.labelled(found, value.span(), label));
+  }
+
+  private Value withProbedKeys(Value map) {
+    return map instanceof Value.ListLiteral entries
+        ? Value.list(entries.items().stream().map(this::withProbedKey).toList(), Types.TYPE)
+        : map;
+  }
+
+  /** The key that {@code toMap} makes of a label was written where that label was. */
+  private Value withProbedKey(Lazy entry) {
+    Fields<Lazy> fields = ((Value.RecordLiteral) entry.force()).fields();
+    Value key = fields.value(0).force();
+    Lazy value = fields.value(1);
+    Expr probed =
+        after(
+            new Expr.Embedded(Span.NONE, new Known(key)),
+            _ -> {
+              Label label = trails.labelOf(value.force(), Pieces.textOf(key));
+              return label == null ? key : trails.seen(key, label.span(), Making.WRITTEN);
+            });
+    return new Value.RecordLiteral(
+        fields.withValues(Evaluator.delay(Evaluator.EMPTY, probed), value));
   }
 
   /** A field of what a library returned was made from the same arguments as the whole. */

@@ -38,12 +38,12 @@ public final class Tracer {
   /** The origin of the part at a path of the value's JSON. */
   public Optional<Origin> originOf(ValuePath path) {
     Reached reached = reach(root, null);
-    @Nullable Span key = null;
+    Span key = null;
     for (ValuePath.Step step : path.steps()) {
       JsonParts.Part part = JsonParts.at(reached.value, step);
       Reached next = part == null ? null : reach(part.value(), reached.nearest);
       if (part == null || next == null || next.value instanceof Value.None) {
-        return origin(reached.nearest, null, List.of());
+        return origin(reached.span(), null, List.of());
       }
       key = keyOf(part, step);
       reached = next;
@@ -51,14 +51,19 @@ public final class Tracer {
     Trail nearest = reached.nearest;
     List<Piece> pieces =
         nearest == null ? List.of() : new Pieces(trails).of(reached.value, nearest.making());
+    // A conversion, such as Natural/show, leaves the value as the user wrote it.
     if (pieces.size() == 1 && pieces.getFirst().text().equals(Pieces.textOf(reached.value))) {
-      return origin(new Trail(pieces.getFirst().span(), Trails.Making.WRITTEN, null), key, List.of());
+      return origin(pieces.getFirst().span(), key, List.of());
     }
-    return origin(nearest, key, reached.value instanceof Value.Text ? pieces : List.of());
+    return origin(reached.span(), key, reached.value instanceof Value.Text ? pieces : List.of());
   }
 
   /** A value without what JSON leaves out, and the last trail on the way to it. */
-  private record Reached(Value value, @Nullable Trail nearest) {}
+  private record Reached(Value value, @Nullable Trail nearest) {
+    @Nullable Span span() {
+      return nearest == null ? null : nearest.span();
+    }
+  }
 
   private Reached reach(Lazy lazy, @Nullable Trail above) {
     Value value = lazy.force();
@@ -68,26 +73,26 @@ public final class Tracer {
     return inner == null ? new Reached(value, nearest) : reach(inner, nearest);
   }
 
-  /** A key that {@code toMap} made has no trail, but then the value was in a field of that name. */
+  /** Where a map's key is written, or else the label of a field of that name. */
   private @Nullable Span keyOf(JsonParts.Part part, ValuePath.Step step) {
     Lazy key = part.key();
     Trail written = key == null ? null : trails.of(key.force());
     if (written != null) {
       return written.span();
     }
-    Trail held = trails.of(part.value().force());
-    Label label = held == null ? null : held.label();
-    return label != null && step.equals(new ValuePath.Field(label.name())) ? label.span() : null;
+    Label label =
+        step instanceof ValuePath.Field(String name) ? trails.labelOf(part.value().force(), name) : null;
+    return label == null ? null : label.span();
   }
 
-  private Optional<Origin> origin(@Nullable Trail trail, @Nullable Span key, List<Piece> pieces) {
-    if (trail == null) {
+  private Optional<Origin> origin(@Nullable Span value, @Nullable Span key, List<Piece> pieces) {
+    if (value == null) {
       return Optional.empty();
     }
     return Optional.of(
         new Origin(
-            site(trail.span()),
-            site(key == null ? trail.span() : key),
+            site(value),
+            site(key == null ? value : key),
             pieces.stream().map(each -> new Origin.Piece(each.text(), site(each.span()))).toList()));
   }
 

@@ -43,6 +43,13 @@ final class Trails {
     return trails.get(value);
   }
 
+  /** The label of the field that a value was last put in, if it has this name. */
+  @Nullable Label labelOf(Value value, @Nullable String name) {
+    Trail trail = trails.get(value);
+    Label label = trail == null ? null : trail.label;
+    return label != null && label.name.equals(name) ? label : null;
+  }
+
   /** Notes that an expression gave this value, unless it only passed on another's. */
   Value seen(Value value, Span span, Making making) {
     return trails.containsKey(value) ? value : claimed(value, new Trail(span, making, null));

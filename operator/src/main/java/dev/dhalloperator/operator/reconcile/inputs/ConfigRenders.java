@@ -5,7 +5,6 @@ import dev.dhalloperator.dhall.EnvironmentValue;
 import java.util.function.UnaryOperator;
 import java.time.InstantSource;
 import java.util.Map;
-import static java.util.Objects.requireNonNullElseGet;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -213,10 +212,11 @@ public final class ConfigRenders {
       if (outcome.refusedFields().isEmpty()) {
         return outcome;
       }
-      places = requireNonNullElseGet(places, () -> new KnownPlaces(InstantSource.system()));
+      if (places == null) {
+        places = new KnownPlaces(config.key(), config.targetNamespace(), InstantSource.system());
+      }
       return places.locate(
           outcome,
-          config,
           rendered,
           parts -> {
             ConfigInputs values = inputs.get().values();

@@ -6,7 +6,7 @@ import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.manifests.ObjectId;
 import dev.dhalloperator.manifests.ObjectPart;
 import dev.dhalloperator.manifests.PartPlace;
-import dev.dhalloperator.operator.api.DhallConfig;
+import dev.dhalloperator.operator.api.ConfigKey;
 import dev.dhalloperator.operator.apply.Manifest;
 import dev.dhalloperator.operator.apply.RefusedField;
 import dev.dhalloperator.operator.cluster.ApiException;
@@ -33,24 +33,27 @@ final class KnownPlaces {
   /** How long a search that failed is not repeated. */
   private static final Duration PAUSE = Duration.ofMinutes(10);
 
+  private final ConfigKey config;
+  private final String targetNamespace;
   private final InstantSource clock;
   private final Map<ObjectPart, Optional<PartPlace>> known = new HashMap<>();
   private Instant pausedUntil = Instant.MIN;
 
-  KnownPlaces(InstantSource clock) {
+  KnownPlaces(ConfigKey config, String targetNamespace, InstantSource clock) {
+    this.config = config;
+    this.targetNamespace = targetNamespace;
     this.clock = clock;
   }
 
   /** The outcome with the places that are known, or that {@code search} finds. */
   Outcome locate(
       Outcome outcome,
-      DhallConfig config,
       RenderedConfig rendered,
       Function<Set<ObjectPart>, Map<ObjectPart, PartPlace>> search) {
     try {
       Map<RefusedField, ObjectPart> parts = new HashMap<>();
       for (RefusedField field : outcome.refusedFields()) {
-        manifestOf(field.object(), rendered, config.targetNamespace())
+        manifestOf(field.object(), rendered)
             .ifPresent(manifest -> parts.put(field, field.in(manifest)));
       }
       learn(parts.values().stream().filter(part -> !known.containsKey(part)).collect(toSet()), search);
@@ -64,7 +67,7 @@ final class KnownPlaces {
     } catch (CancellationException e) {
       throw e;
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
-      FailureWording.logBug(e, config.key());
+      FailureWording.logBug(e, config);
       return outcome;
     }
   }
@@ -85,8 +88,7 @@ final class KnownPlaces {
   }
 
   /** The server's name for an object has the namespace that it went to, or none. */
-  private static Optional<Manifest> manifestOf(
-      ObjectId placed, RenderedConfig rendered, String targetNamespace) {
+  private Optional<Manifest> manifestOf(ObjectId placed, RenderedConfig rendered) {
     List<Manifest> namesakes =
         rendered.manifests().stream()
             .filter(each -> each.id().withNamespace(placed.namespace()).equals(placed))

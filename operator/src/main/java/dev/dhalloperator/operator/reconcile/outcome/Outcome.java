@@ -1,5 +1,6 @@
 package dev.dhalloperator.operator.reconcile.outcome;
 
+import static java.util.function.Predicate.not;
 import dev.dhalloperator.operator.apply.RefusedField;
 import dev.dhalloperator.manifests.PartPlace;
 import java.util.ArrayList;
@@ -20,7 +21,7 @@ import java.util.stream.Stream;
  * How a pass ended.
  *
  * @param deadline when something falls due, however soon a retry would come
- * @param problems all that the message and the diagnostics were made of; otherwise empty
+ * @param problems those that it tells of, without their places; empty unless it tells of no more
  */
 public record Outcome(
     ReadyReason reason,
@@ -55,14 +56,20 @@ public record Outcome(
 
   /** This outcome, with the faults of a repair beside it. No edit is needed to try that again. */
   public Outcome alongWith(Outcome repair) {
+    // A problem reads differently once it has its place, so its words would not show the repeat.
+    List<Problem> unheard = repair.problems.stream().filter(not(problems::contains)).toList();
+    Outcome news = repair;
+    if (unheard.size() < repair.problems.size()) {
+      news = unheard.isEmpty() ? waiting(reason, "") : Problem.outcomeOf(unheard);
+    }
     List<String> said = message.lines().toList();
     String more =
-        repair.message.lines().filter(line -> !said.contains(line)).collect(joining("\n"));
+        news.message.lines().filter(line -> !said.contains(line)).collect(joining("\n"));
     return new Outcome(
         reason,
         Progress.RETRYING,
         more.isEmpty() ? message : message + "\n" + more,
-        Stream.concat(diagnostics.stream(), repair.diagnostics.stream())
+        Stream.concat(diagnostics.stream(), news.diagnostics.stream())
             .distinct()
             .limit(Problem.MOST_SHOWN)
             .toList(),
@@ -81,7 +88,7 @@ public record Outcome(
     return new Outcome(reason, progress, message, diagnostics, Optional.of(time), problems);
   }
 
-  /** The fields of rendered objects that are at fault, and have yet to be given their places. */
+  /** The fields of rendered objects that are at fault. */
   public List<RefusedField> refusedFields() {
     return problems.stream()
         .flatMap(problem -> problem.culprits().causes().stream())
@@ -104,6 +111,6 @@ public record Outcome(
       spare -= more;
     }
     Outcome told = Problem.outcomeOf(shown);
-    return new Outcome(reason, progress, told.message, told.diagnostics, deadline, told.problems);
+    return new Outcome(reason, progress, told.message, told.diagnostics, deadline, problems);
   }
 }

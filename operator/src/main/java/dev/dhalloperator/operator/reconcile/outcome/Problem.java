@@ -87,7 +87,7 @@ public record Problem(
                     toList()));
     if (byPlace.size() <= 1) {
       PartPlace only = byPlace.keySet().stream().flatMap(Optional::stream).findAny().orElse(null);
-      return List.of(new Problem(reason, needsEdit, message, path, hint, Culprits.NONE, only));
+      return List.of(new Problem(reason, needsEdit, message, path, hint, culprits, only));
     }
     return byPlace.entrySet().stream()
         .map(group -> ofOnly(group.getValue(), group.getKey().orElse(null)))
