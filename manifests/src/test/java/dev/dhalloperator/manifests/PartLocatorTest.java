@@ -1,5 +1,7 @@
 package dev.dhalloperator.manifests;
 
+import org.junit.jupiter.api.io.TempDir;
+import java.nio.file.Path;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -84,6 +86,20 @@ class PartLocatorTest {
     assertThat(renderer.locate(request("map \"2\""), revision, List.of(OF_MAP))).isEmpty();
   }
 
+  @Test
+  void aSearchThatMeetsALimitStillGivesANearbyPlace(@TempDir Path folder) {
+    String pinned = "./x.dhall " + Dhall.standard().evaluate("\"1\"").semanticHash();
+    ImportCache cache = ImportCache.builder().directory(folder).build();
+    String revision = renderer.render(request("map " + pinned, "\"1\"", cache)).revision();
+    // The cache answers for a pinned file in a render, so only the search reads this one.
+    RenderRequest tooDeep = request("map " + pinned, "(".repeat(100_000), cache);
+
+    PartPlace found = requireNonNull(renderer.locate(tooDeep, revision, List.of(OF_MAP)).get(OF_MAP));
+
+    assertThat(found.place().file()).isEqualTo(Renderer.EXPRESSION);
+    assertThat(found.excerpt()).isEmpty();
+  }
+
   private PartPlace locate(String marked, ObjectPart part) {
     RenderRequest request = request(marked.replace("§", ""));
     String revision = renderer.render(request).revision();
@@ -95,15 +111,19 @@ class PartLocatorTest {
   }
 
   private static RenderRequest request(String expression) {
+    return request(expression, "", ImportCache.none());
+  }
+
+  private static RenderRequest request(String expression, String file, ImportCache cache) {
     return new RenderRequest(
         PRELUDE + expression,
-        SourceTree.EMPTY,
+        SourceTree.EMPTY.overlay(Map.of("x.dhall", file), TreeLimits.DEFAULTS),
         "",
         Map.of(
             "TOKEN", EnvironmentValue.secret("open-sesame"),
             "CODE", EnvironmentValue.secret("{ word = \"open-sesame\" }")),
         Optional.empty(),
-        ImportCache.none(),
+        cache,
         "team-a");
   }
 }

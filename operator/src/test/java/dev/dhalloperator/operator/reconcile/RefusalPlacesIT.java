@@ -1,5 +1,7 @@
 package dev.dhalloperator.operator.reconcile;
 
+import java.util.stream.IntStream;
+import static java.util.stream.Collectors.joining;
 import dev.dhalloperator.testing.AuditTrail;
 import static dev.dhalloperator.operator.reconcile.Samples.configMap;
 import static dev.dhalloperator.operator.reconcile.Samples.object;
@@ -35,7 +37,7 @@ class RefusalPlacesIT extends OperatorFixture {
       """;
 
   @Test
-  void valuesAreFollowedThroughTheUsersFunctions() {
+  void valuesAreFollowedThroughTheUsersFunctionsInStatusAndInAPlan() {
     String main =
         """
         let port = -80
@@ -60,6 +62,8 @@ class RefusalPlacesIT extends OperatorFixture {
     assertThat(app.message())
         .contains("main.dhall:1:12: ApplyFailed: Service ", "\n  1 | let port = -80\n    |            ^^^");
     assertThat(app.conditions()).containsExactly("Stalled");
+    assertThat(planOf(app).await("ApplyFailed").status().path("diagnostics"))
+        .isEqualTo(app.status().path("diagnostics"));
   }
 
   @Test
@@ -115,6 +119,24 @@ class RefusalPlacesIT extends OperatorFixture {
         object(widgets, "Widget", "a", "spec.tags = { a = \"1\", `a.b` = {-!-}\"long\" }"),
         object(widgets, "Widget", "a", "spec.range = {-!-}{ min = 2, max = 1 }"),
         object(widgets, "Widget", "a", "spec = { size = 1, {-!-}colour = 2 }"));
+  }
+
+  @Test
+  void anObjectWithMoreFaultsThanFitLosesNoneAndPushesNoOtherOut() {
+    String ports =
+        IntStream.rangeClosed(1, 12)
+            .mapToObj(each -> "{ containerPort = -%s }".formatted(each))
+            .collect(joining("\n, "));
+    Config app =
+        config("app")
+            .objects(
+                container("name = \"a\", image = \"a\", ports = [ " + ports + " ]"),
+                object("batch/v1", "Job", "b", ""))
+            .apply()
+            .await("ApplyFailed");
+
+    assertThat(places(app)).hasSize(10).doesNotHaveDuplicates();
+    assertThat(app.message()).contains("Invalid value: -12", "Job.batch");
   }
 
   @Test

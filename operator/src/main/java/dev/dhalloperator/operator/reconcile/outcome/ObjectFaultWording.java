@@ -26,6 +26,9 @@ public record ObjectFaultWording(ReadyReason usual, Redactor redactor) {
   private static final Pattern PREAMBLE =
       Pattern.compile("^failed to (create typed patch|convert new) object \\([^)]*\\)[^:]*: ");
 
+  /** The server adds this remark to a custom resource's faults, as if it were one of them. */
+  private static final String NO_FAULT = "some validation rules were not checked because";
+
   /** In a fixed order, so that the same faults always give the same status. */
   public Outcome outcomeOf(List<ObjectFault> faults) {
     return Problem.outcomeOf(
@@ -231,6 +234,7 @@ public record ObjectFaultWording(ReadyReason usual, Redactor redactor) {
   private List<Culprits.Cause> causesOf(ObjectId id, ApiException refusal) {
     return refusal.causes().stream()
         .filter(cause -> refusal.code() == 422 && !cause.field().isEmpty())
+        .filter(cause -> !cause.unsafeMessage().contains(NO_FAULT))
         .map(
             cause -> {
               String path = redactor.withoutSecrets(cause.field());

@@ -91,7 +91,7 @@ public record Outcome(
   /** The fields of rendered objects that are at fault. */
   public List<RefusedField> refusedFields() {
     return problems.stream()
-        .flatMap(problem -> problem.culprits().causes().stream())
+        .flatMap(problem -> problem.culprits().causes().stream().limit(Problem.MOST_SHOWN))
         .map(Culprits.Cause::field)
         .toList();
   }
@@ -101,14 +101,11 @@ public record Outcome(
     if (places.isEmpty()) {
       return this;
     }
-    List<List<Problem>> each = problems.stream().map(problem -> problem.placed(places)).toList();
-    // An object with many faults must not push the other objects out.
-    int spare = Problem.MOST_SHOWN - each.size();
     List<Problem> shown = new ArrayList<>();
-    for (List<Problem> ofOne : each) {
-      int more = Math.min(spare, ofOne.size() - 1);
-      shown.addAll(ofOne.subList(0, 1 + more));
-      spare -= more;
+    for (int done = 0; done < problems.size(); done++) {
+      // An object with many faults must not push the other objects out.
+      int room = Problem.MOST_SHOWN - shown.size() - (problems.size() - done - 1);
+      shown.addAll(problems.get(done).placed(places, room));
     }
     Outcome told = Problem.outcomeOf(shown);
     return new Outcome(reason, progress, told.message, told.diagnostics, deadline, problems);

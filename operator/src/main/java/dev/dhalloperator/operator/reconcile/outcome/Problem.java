@@ -1,5 +1,6 @@
 package dev.dhalloperator.operator.reconcile.outcome;
 
+import java.util.function.Function;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
@@ -76,20 +77,28 @@ public record Problem(
     return outcomeOf(List.of(this));
   }
 
-  /** This problem at its place, or one for each place if its causes are written in several. */
-  List<Problem> placed(Map<RefusedField, PartPlace> places) {
-    Map<Optional<PartPlace>, List<Culprits.Cause>> byPlace =
-        culprits.causes().stream()
-            .collect(
-                groupingBy(
-                    cause -> Optional.ofNullable(places.get(cause.field())),
-                    LinkedHashMap::new,
-                    toList()));
-    if (byPlace.size() <= 1) {
-      PartPlace only = byPlace.keySet().stream().flatMap(Optional::stream).findAny().orElse(null);
+  /**
+   * This problem at its place, or one for each place if its causes are written in several.
+   *
+   * @param most the last of so many takes all the causes that are left
+   */
+  List<Problem> placed(Map<RefusedField, PartPlace> places, int most) {
+    Function<Culprits.Cause, Optional<PartPlace>> placeOf =
+        cause -> Optional.ofNullable(places.get(cause.field()));
+    List<Optional<PartPlace>> shown =
+        culprits.causes().stream().map(placeOf).distinct().limit(most).toList();
+    if (shown.size() <= 1) {
+      PartPlace only = shown.stream().flatMap(Optional::stream).findAny().orElse(null);
       return List.of(new Problem(reason, needsEdit, message, path, hint, culprits, only));
     }
-    return byPlace.entrySet().stream()
+    return culprits.causes().stream()
+        .collect(
+            groupingBy(
+                placeOf.andThen(at -> shown.contains(at) ? at : shown.getLast()),
+                LinkedHashMap::new,
+                toList()))
+        .entrySet()
+        .stream()
         .map(group -> ofOnly(group.getValue(), group.getKey().orElse(null)))
         .toList();
   }
