@@ -21,18 +21,19 @@ class ReleasedSchemasTest {
 
   @Test
   void theCrdAcceptsEveryConfigThatTheReleaseDid() throws IOException {
-    JsonNode crd = read("crds/dhallconfigs.dhall-operator.dev.yaml");
-    describeNames(crd.at("/metadata/name").asText(), crd.path("spec"));
-    for (JsonNode version : crd.at("/spec/versions")) {
-      if (version.path("served").asBoolean()) {
-        describeVersion(version);
-      }
-    }
-
+    describeCrd("dhallconfigs");
     ReleaseRecord.named(
             "crd.txt",
             "The API server would refuse, cut short or read differently the configs that users"
                 + " have stored or keep in Git, and tools that read their status would fail.")
+        .check(facts);
+  }
+
+  @Test
+  void theCrdAcceptsEveryPlanThatTheReleaseDid() throws IOException {
+    describeCrd("dhallplans");
+    ReleaseRecord.named(
+            "plan-crd.txt", "Pipelines that create plans, or read their answers, would fail.")
         .check(facts);
   }
 
@@ -45,6 +46,16 @@ class ReleasedSchemasTest {
             "chart.txt",
             "With a user's present values, `helm upgrade` would fail or install something else.")
         .check(facts);
+  }
+
+  private void describeCrd(String resource) throws IOException {
+    JsonNode crd = read("crds/" + resource + ".dhall-operator.dev.yaml");
+    describeNames(crd.at("/metadata/name").asText(), crd.path("spec"));
+    for (JsonNode version : crd.at("/spec/versions")) {
+      if (version.path("served").asBoolean()) {
+        describeVersion(version);
+      }
+    }
   }
 
   private void describeNames(String crd, JsonNode spec) {

@@ -282,17 +282,11 @@ class ChartIT {
         .orThrow();
     Eventually.until("the planner's role", () -> may(tenant, "pipeline", "create", PLANS));
     String as = "--as=" + tenant.userOf("pipeline");
-    String plan =
-        """
-        apiVersion: dhall-operator.dev/v1alpha1
-        kind: DhallPlan
-        metadata: { name: question }
-        spec: { configName: app }
-        """;
+    String plan = new Sample(tenant, "app").plan();
 
     tenant.kubectlWithInput(plan, "create", "-f", "-", as).orThrow();
-    tenant.kubectl("wait", "--for=condition=Ready", "dhallplan/question", as).orThrow();
-    tenant.kubectl("delete", "dhallplan/question", as).orThrow();
+    tenant.kubectl("wait", "--for=condition=Ready", "dhallplan/app", as).orThrow();
+    tenant.kubectl("delete", "dhallplan/app", as).orThrow();
 
     assertThat(may(tenant, "pipeline", "get", "dhall")).isTrue();
     assertThat(may(tenant, "pipeline", "patch", "dhall")).isFalse();

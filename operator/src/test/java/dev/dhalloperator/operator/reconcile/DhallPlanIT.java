@@ -1,5 +1,6 @@
 package dev.dhalloperator.operator.reconcile;
 
+import static dev.dhalloperator.operator.reconcile.Samples.DEFINITIONS;
 import static dev.dhalloperator.operator.reconcile.Samples.annotated;
 import static dev.dhalloperator.operator.reconcile.Samples.claim;
 import static dev.dhalloperator.operator.reconcile.Samples.configMap;
@@ -178,6 +179,46 @@ class DhallPlanIT extends OperatorFixture {
 
     assertThat(plan.field("Widget/w", "untried")).contains("widgets." + group);
     assertThat(plan.edits("Widget/w")).containsExactly("-size: 1", "+size: 2");
+  }
+
+  @Test
+  void tryingToPruneANamespaceAndADefinitionBeginsNoDeletion() {
+    grantClusterWide("namespaces", "customresourcedefinitions", "widgets");
+    String name = tenant.namespace() + "-old";
+    Config config =
+        applied(
+            annotated(namespace(name), "prune", "enabled"),
+            annotated(widgetDefinition(name + ".test"), "prune", "enabled"));
+
+    planOf(config.objects().set("allowEmpty", true)).await("Planned", "prune 2");
+
+    assertThat(isIntact(live("namespaces", name))).isTrue();
+    assertThat(isIntact(live(DEFINITIONS, "widgets." + name + ".test"))).isTrue();
+  }
+
+  @Test
+  void aPruneIsUntriedIfTheSameChangeMayGrantTheRightToIt() {
+    String role =
+        """
+        apiVersion: rbac.authorization.k8s.io/v1
+        kind: Role
+        metadata: { name: deployer }
+        rules: [ { apiGroups: [ "*" ], resources: [ "*" ], verbs: [ get, create, patch, escalate%s ] } ]
+        """;
+    tenant.addAccount("deployer");
+    tenant.apply(role.formatted(""));
+    String account = "--serviceaccount=" + tenant.namespace() + ":deployer";
+    kubectl("create", "rolebinding", "deployer", "--role=deployer", account);
+    Eventually.until("the role", () -> tenant.may("deployer", "get", "configmaps"));
+    Config config = applied(configMap("old", "x"));
+    config.objects(dhall(role.formatted(", delete")));
+    config.set("serviceAccountName", "deployer").set("adopt", true);
+
+    Plan plan = planOf(config).await("Planned");
+
+    assertThat(plan.field("ConfigMap/old", "untried")).contains("Role", "deployer");
+    assertThat(plan.edits("ConfigMap/old")).contains("-value: x");
+    config.apply().await("Applied");
   }
 
   @Test

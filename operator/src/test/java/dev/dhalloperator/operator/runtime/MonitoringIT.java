@@ -45,13 +45,7 @@ class MonitoringIT {
     Eventually.holds(() -> assertThat(config.tryOut(Sample.ILL_TYPED).stderr()).contains("denied"));
     config.apply(configMaps("a", "b"));
     config.await("Applied");
-    tenant.apply(
-        """
-        apiVersion: dhall-operator.dev/v1alpha1
-        kind: DhallPlan
-        metadata: { name: question }
-        spec: { configName: app }
-        """);
+    tenant.apply(config.plan());
     Eventually.holds(() -> assertThat(operator.metrics()).contains("dhall_plan_duration"));
     tenant.kubectl("delete", "configmap/a").orThrow();
     Eventually.holds(

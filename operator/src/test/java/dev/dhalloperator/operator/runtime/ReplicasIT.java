@@ -75,6 +75,9 @@ class ReplicasIT {
     assertThat(config.read("{.status.inventory[*].name}").split(" "))
         .containsExactlyInAnyOrder(wanted);
     assertThat(leads(standby)).isTrue();
+
+    tenant.apply(config.plan());
+    tenant.kubectl("wait", "--for=condition=Ready", "dhallplan/app").orThrow();
   }
 
   @Test

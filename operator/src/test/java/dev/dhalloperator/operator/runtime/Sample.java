@@ -57,6 +57,17 @@ public record Sample(Tenant tenant, String name) {
     send(expression, Map.of()).orThrow();
   }
 
+  /** The manifest of a DhallPlan of the stored config, under the same name. */
+  public String plan() {
+    return """
+        apiVersion: dhall-operator.dev/v1alpha1
+        kind: DhallPlan
+        metadata: { name: %1$s }
+        spec: { configName: %1$s }
+        """
+        .formatted(name);
+  }
+
   /** Waits until Ready has this reason for the latest generation. */
   public void await(String reason) {
     String expected = read("{.metadata.generation}") + " " + reason;
