@@ -33,7 +33,8 @@ final class AdmissionReviews {
   private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cs}\\s]+");
   private static final int LONGEST_WARNING = 350;
   private static final String CUT = "...";
-  private static final String ADVICE = "; to check a change before you apply it, run: dhallctl plan FILE";
+  private static final String ADVICE =
+      "; to check a change before you apply it, run: dhallctl plan FILE";
 
   private final Reviewer reviewer;
   private final BiConsumer<String, Duration> verdictTimes;

@@ -42,7 +42,8 @@ final class Reviewer {
     }
     ConfigSpec model = config.toModel();
     if (model.fetchesSource()) {
-      return new Verdict.Unchecked("its files come from spec.source, which the webhook does not read");
+      return new Verdict.Unchecked(
+          "its files come from spec.source, which the webhook does not read");
     }
     long asked = System.nanoTime();
     if (!awaitTurn(budget.dividedBy(2))) {

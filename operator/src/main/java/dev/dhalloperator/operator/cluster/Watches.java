@@ -98,7 +98,8 @@ public final class Watches implements AutoCloseable {
           var listing =
               new Listing(type, namespace, detail, Map.of("labelSelector", labelSelector));
           BooleanSupplier isObsolete = () -> !followed && discovery.surelyLacks(type);
-          var attempts = new WatchFailures(listing.subject(), failures, interest == Interest.OPTIONAL);
+          var attempts =
+              new WatchFailures(listing.subject(), failures, interest == Interest.OPTIONAL);
           return new ResourceWatch(transport, listing, isObsolete, listener, attempts).start();
         });
   }

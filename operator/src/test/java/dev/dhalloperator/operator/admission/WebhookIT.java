@@ -224,6 +224,8 @@ class WebhookIT {
 
   private static void assertUnchecked(CommandResult result, String why) {
     result.orThrow();
-    assertThat(result.stderr()).startsWith("Warning: admitted unchecked: ").contains(why, "dhallctl plan");
+    assertThat(result.stderr())
+        .startsWith("Warning: admitted unchecked: ")
+        .contains(why, "dhallctl plan");
   }
 }

@@ -139,7 +139,8 @@ class ChartIT {
   @Test
   void aConfinedInstallCanDoWithoutAnyClusterWideObjectAndStillHasThePlannersRole() {
     List<HasMetadata> objects =
-        render("--set=namespaces={a,b},crds.install=false,rbac.aggregate=false,webhook.enabled=false");
+        render(
+            "--set=namespaces={a,b},crds.install=false,rbac.aggregate=false,webhook.enabled=false");
 
     assertThat(objects).allMatch(object -> object.getMetadata().getNamespace() != null);
     assertThat(objects)

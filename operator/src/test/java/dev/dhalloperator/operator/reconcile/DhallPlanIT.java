@@ -96,7 +96,8 @@ class DhallPlanIT extends OperatorFixture {
     config.set("source", Map.of("git", Map.of("url", url, "ref", Map.of("branch", "main"))));
     config.apply().await("Applied");
     repository.git("checkout", "-b", "next");
-    String commit = repository.write("app.dhall", configMap("made", "${env:ZONE as Text}")).commit();
+    String commit =
+        repository.write("app.dhall", configMap("made", "${env:ZONE as Text}")).commit();
     kubectl("create", "configmap", "facts", "--from-literal=zone=north");
 
     config.set("source", Map.of("git", Map.of("url", url, "ref", Map.of("branch", "next"))));
@@ -114,7 +115,8 @@ class DhallPlanIT extends OperatorFixture {
   void aNewObjectShowsItsDefaultsButNothingThatTheServerWillChooseAnew() {
     ObjectNode service = Shop.service("web");
     service.withObject("/spec").put("type", "NodePort");
-    String pod = object("v1", "Pod", "p", "spec.containers = [ { name = \"a\", image = \"a:1\" } ]");
+    String pod =
+        object("v1", "Pod", "p", "spec.containers = [ { name = \"a\", image = \"a:1\" } ]");
     Config config = config("app").objects(dhall(service), job("once", "job:1"), pod);
 
     Plan plan = planOf(config).await("Planned", "create 3");
@@ -224,7 +226,8 @@ class DhallPlanIT extends OperatorFixture {
   @Test
   void largeDiffsAreCutToFitAndSmallOnesStayWhole() {
     // The server stores each of these signs as six bytes.
-    String lines = "${Natural/fold 9000 Text (\\(t : Text) -> t ++ \"<<<<<<<<<<<<<<<<<<<<\\n\") \"\"}";
+    String lines =
+        "${Natural/fold 9000 Text (\\(t : Text) -> t ++ \"<<<<<<<<<<<<<<<<<<<<\\n\") \"\"}";
     Stream<String> large = IntStream.range(0, 6).mapToObj(n -> configMap("large-" + n, lines));
     String[] objects =
         Stream.concat(large, Stream.of(configMap("small", "whole"))).toArray(String[]::new);

@@ -14,7 +14,9 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
-/** Which operator answers a plan: across a restart, among shards, confined, and after an upgrade. */
+/**
+ * Which operator answers a plan: across a restart, among shards, confined, and after an upgrade.
+ */
 class DhallPlanInstallsIT extends OperatorFixture {
   private static final String SHARD = "dhall-operator.dev/shard";
 
@@ -80,7 +82,9 @@ class DhallPlanInstallsIT extends OperatorFixture {
       assertThat(confined.get("/q/health/live").statusCode()).isEqualTo(200);
       assertThat(confined.get("/q/health/ready").statusCode()).isEqualTo(200);
       assertThat(confined.metrics()).contains("dhall_watches_failing{watched=\"plans\",} 0.0");
-      assertThat(confined.log()).containsOnlyOnce("without dhallplans").doesNotContain("ERROR", "has failed");
+      assertThat(confined.log())
+          .containsOnlyOnce("without dhallplans")
+          .doesNotContain("ERROR", "has failed");
 
       installCrds();
       Plan plan = planWith("{ configName: app }");

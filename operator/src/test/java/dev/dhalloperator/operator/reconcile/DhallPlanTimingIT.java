@@ -95,7 +95,9 @@ class DhallPlanTimingIT extends ProxiedFixture {
   void anAnswerThatCannotBeStoredAtFirstIsStoredLater() {
     var fault =
         proxy.first(
-            3, request -> request.has(tenant.namespace(), "dhallplans", "/status"), Fault.refuse(500));
+            3,
+            request -> request.has(tenant.namespace(), "dhallplans", "/status"),
+            Fault.refuse(500));
 
     planOf(config("app").objects(configMap("a", "x"))).await("Planned", "create 1");
 

@@ -142,7 +142,8 @@ abstract class OperatorFixture {
   /** The operator's writes to the tenant's objects, as {@code verb resource/name}. */
   List<String> objectWrites(AuditTrail trail) {
     return trail.writes(tenant.namespace()).stream()
-        .filter(request -> !Set.of("dhallconfigs", "dhallplans", "events").contains(request.resource()))
+        .filter(
+            request -> !Set.of("dhallconfigs", "dhallplans", "events").contains(request.resource()))
         .map(request -> request.verb() + " " + request.resource() + "/" + request.name())
         .toList();
   }

@@ -42,7 +42,8 @@ record Plan(TestCluster cluster, Tenant tenant, String name) {
     Eventually.until("the answer to " + name, this::isAnswered);
     JsonNode ready = status().at("/conditions/0");
     assertThat(ready.path("reason").asText()).as("%s", ready).isEqualTo(reason);
-    assertThat(ready.path("status").asText()).isEqualTo(reason.equals("Planned") ? "True" : "False");
+    assertThat(ready.path("status").asText())
+        .isEqualTo(reason.equals("Planned") ? "True" : "False");
     Stream.of(parts).forEach(part -> assertThat(ready.path("message").asText()).contains(part));
     return this;
   }

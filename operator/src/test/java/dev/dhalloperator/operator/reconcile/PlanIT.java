@@ -63,7 +63,8 @@ class PlanIT extends OperatorFixture {
     assertThat(config.status().path("plan").findValuesAsText("untried"))
         .containsExactly(
             "the server cannot try it before the change to Namespace " + name,
-            "the server cannot try it before the change to CustomResourceDefinition.apiextensions.k8s.io widgets." + group);
+            "the server cannot try it before the change to CustomResourceDefinition.apiextensions.k8s.io widgets."
+                + group);
     assertThat(exists("namespaces", name)).isFalse();
     assertThat(config.inventory()).isEmpty();
   }

@@ -154,7 +154,8 @@ class RandomPlansIT extends OperatorFixture {
 
   private Map<String, JsonNode> snapshot() {
     return everWanted.stream()
-        .collect(toMap(id -> id, id -> live(RESOURCES.get(id.split("/", 2)[0]), id.split("/", 2)[1])));
+        .collect(
+            toMap(id -> id, id -> live(RESOURCES.get(id.split("/", 2)[0]), id.split("/", 2)[1])));
   }
 
   private void edit() {
@@ -177,7 +178,9 @@ class RandomPlansIT extends OperatorFixture {
             .filter(object -> object.at(PRUNING).isMissingNode() && random.nextBoolean())
             .forEach(
                 object ->
-                    object.withObject("/metadata/annotations").put("dhall-operator.dev/prune", "disabled"));
+                    object
+                        .withObject("/metadata/annotations")
+                        .put("dhall-operator.dev/prune", "disabled"));
       }
       default -> change(wanted.get(id));
     }

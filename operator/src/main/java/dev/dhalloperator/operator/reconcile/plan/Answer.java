@@ -44,8 +44,7 @@ sealed interface Answer {
   }
 
   /** The config would make these changes. */
-  record Planned(ChangeSet changes, HeldDiffs diffs, String sourceRevision)
-      implements Answer {
+  record Planned(ChangeSet changes, HeldDiffs diffs, String sourceRevision) implements Answer {
     @Override
     public ReadyReason reason() {
       return ReadyReason.Planned;
@@ -53,10 +52,7 @@ sealed interface Answer {
 
     @Override
     public DhallPlanStatus toStatus(long generation, long room) {
-      List<PlannedChange> whole =
-          PlanEntries.inOrder(changes).stream()
-              .map(diffs::of)
-              .toList();
+      List<PlannedChange> whole = PlanEntries.inOrder(changes).stream().map(diffs::of).toList();
       ChangeList list = ChangeList.fitting(whole, room);
       int listed = list.changes().size();
       String message =

@@ -79,8 +79,7 @@ final class Planner {
     ConfigRenders.Slot slot = context.renders().newSlot();
     try {
       // The watch's copy could lack the latest inventory.
-      Optional<ObjectNode> stored =
-          operator.get(StoredConfig.TYPE.at(key.namespace(), key.name()));
+      Optional<ObjectNode> stored = operator.get(StoredConfig.TYPE.at(key.namespace(), key.name()));
       DecodedConfig proposal = proposal(stored);
       RenderedConfig rendered =
           slot.render(

@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * Lets plans see what the passes of configs are doing, without ever holding one up. A rollout is the
- * part of a pass that moves objects on to a new version, until status tells of it. A repair is
+ * Lets plans see what the passes of configs are doing, without ever holding one up. A rollout is
+ * the part of a pass that moves objects on to a new version, until status tells of it. A repair is
  * none.
  */
 public final class Rollouts {

@@ -20,7 +20,12 @@ import java.util.Optional;
  * @param expiry when it is to be deleted
  */
 record Ticket(
-    String uid, ConfigKey config, Map<String, String> labels, boolean answered, Instant created, Instant expiry) {
+    String uid,
+    ConfigKey config,
+    Map<String, String> labels,
+    boolean answered,
+    Instant created,
+    Instant expiry) {
 
   /** A short {@code ttl} must not cost a plan its answer. */
   private static final Duration DEFAULT_TTL = Durations.parse(DhallPlanSpec.DEFAULT_TTL);
