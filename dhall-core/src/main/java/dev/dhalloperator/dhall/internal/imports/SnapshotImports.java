@@ -5,10 +5,10 @@ import dev.dhalloperator.dhall.internal.imports.http.RequestHeaders;
 import dev.dhalloperator.dhall.internal.imports.loaded.LoadedExpression;
 import dev.dhalloperator.dhall.internal.imports.location.ImportLocations;
 import dev.dhalloperator.dhall.internal.syntax.ImportTarget;
-import dev.dhalloperator.dhall.internal.syntax.ImportTarget.Anchor;
 import dev.dhalloperator.dhall.internal.syntax.ImportTarget.Local;
 import dev.dhalloperator.dhall.internal.syntax.ImportTarget.Remote;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -99,11 +99,11 @@ final class SnapshotImports {
     if (!isCovered(location)) {
       return Optional.empty();
     }
-    var folder = new StringBuilder(".");
-    if (location instanceof Local file && file.anchor() == Anchor.PARENT) {
-      folder.append('.');
-      file.components().stream().takeWhile(".."::equals).forEach(_ -> folder.append("/.."));
-    }
-    return settings.workspace().snapshotAt(folder.toString());
+    String path = location instanceof Local file ? ImportLocations.path(file) : ".";
+    List<String> climbed =
+        ImportLocations.canonical(ImportLocations.split(path)).stream()
+            .takeWhile(".."::equals)
+            .toList();
+    return settings.workspace().snapshotAt(climbed.isEmpty() ? "." : String.join("/", climbed));
   }
 }
