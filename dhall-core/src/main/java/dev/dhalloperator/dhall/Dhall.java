@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -106,7 +107,7 @@ public final class Dhall {
         loaded.checked(),
         loaded.secret(),
         settings.limits(),
-        loaded.outline(),
+        loaded.syntax() == null ? null : () -> Objects.requireNonNull(loaded.outline()),
         () -> OwnSource.outermost(settings, file, loaded));
   }
 

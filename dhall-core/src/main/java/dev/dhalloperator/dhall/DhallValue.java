@@ -31,14 +31,14 @@ public final class DhallValue {
   private final Checked checked;
   private final boolean secret;
   private final Limits limits;
-  private final @Nullable SourceOutline outline;
+  private final @Nullable Supplier<SourceOutline> outline;
   private final @Nullable Supplier<OwnSource> source;
 
   DhallValue(Checked checked, boolean secret, Limits limits) {
     this(checked, secret, limits, null, null);
   }
 
-  DhallValue(Checked checked, boolean secret, Limits limits, @Nullable SourceOutline outline, @Nullable Supplier<OwnSource> source) {
+  DhallValue(Checked checked, boolean secret, Limits limits, @Nullable Supplier<SourceOutline> outline, @Nullable Supplier<OwnSource> source) {
     this.source = source;
     this.outline = outline;
     this.checked = checked;
@@ -194,7 +194,7 @@ public final class DhallValue {
             || diagnostic.place().isPresent()
             || diagnostic.reason() == Reason.LIMIT_EXCEEDED
         ? diagnostic
-        : Budget.run(limits, () -> outline.locate(diagnostic));
+        : Budget.run(limits, () -> outline.get().locate(diagnostic));
   }
 
   /**

@@ -42,11 +42,13 @@ public final class Comparison {
 
   private final Invocation call;
   private final Repository repository;
+  private final String commit;
   private final Side base;
   private final Side now;
   private final Map<Path, Boolean> edited = new HashMap<>();
 
-  private Comparison(Invocation call, Repository repository, Side base, Side now) {
+  private Comparison(Invocation call, Repository repository, String commit, Side base, Side now) {
+    this.commit = commit;
     this.call = call;
     this.repository = repository;
     this.base = base;
@@ -59,13 +61,15 @@ public final class Comparison {
     Path directory = files.real(call.path("").toAbsolutePath());
     Path first = files.real(directory.resolve(call.direct(request.operands().getFirst())));
     var repository = Repository.find(directory, nearestFolder(first), call.environment());
-    try (var baseTree = new BaseTree(repository, repository.commit(request.revision()), files)) {
+    String commit = repository.commit(request.revision());
+    try (var baseTree = new BaseTree(repository, commit, files)) {
       var baseFiles = new Snapshot("base", baseTree::at);
       var imports = new LocalImports(files, call.bounds().evaluation());
       var comparison =
           new Comparison(
               call,
               repository,
+              commit,
               Side.of(
                   call, baseFiles, directory, renderer.scopedTo(BASE_SCOPE), imports.among(baseFiles)),
               Side.of(call, files, directory, renderer, imports));
@@ -85,8 +89,9 @@ public final class Comparison {
   private List<ConfigReport> compare(Request request) {
     List<Path> operands = request.operands().stream().map(this::operand).toList();
     Optional<Path> source = request.source().map(this::sourceFolder);
-    Found after = Search.of(now, operands, repository::ignores, call::warn);
-    Found before = Search.of(base, operands, this::isLeftOut, _ -> {});
+    Map<Search.Version, List<Manifest>> read = new HashMap<>();
+    Found after = Search.of(now, operands, repository::ignores, read, call::warn);
+    Found before = Search.of(base, operands, this::isLeftOut, read, _ -> {});
 
     Set<String> secrets = secretVariables(before, after);
     var baseManifests = new ManifestRenderer(base, source, repository.root(), secrets);
@@ -125,7 +130,7 @@ public final class Comparison {
     warn(
         "a pin no longer matches %s, and the cache may hide the edit; run dhallctl freeze --all on"
             + " the importing file",
-        StalePins.among(used, now, this::isEdited));
+        StalePins.among(used, now, editedImports(dhallFiles.configs())));
     return inOrder(reports);
   }
 
@@ -155,6 +160,15 @@ public final class Comparison {
 
   private boolean isLeftOut(Path path) {
     return now.files().entry(path) instanceof Entry.Absent && repository.leavesOut(path);
+  }
+
+  private Set<Path> editedImports(Set<Path> configs) {
+    return repository.touchedSince(commit).stream()
+        .flatMap(
+            path -> Stream.concat(Stream.of(path), now.files().filesUnder(path, _ -> false).stream()))
+        .filter(file -> file.toString().endsWith(".dhall") && !configs.contains(file))
+        .filter(this::isEdited)
+        .collect(toSet());
   }
 
   private boolean isEdited(Path file) {

@@ -51,7 +51,7 @@ final class DhallFiles {
       return;
     }
     ofManifests.add(used);
-    for (Path file : side.imports().importersFirst(found.dhallFiles())) {
+    for (Path file : side.imports().importersFirst(found.dhallFiles(), this::isFollowed)) {
       if (isNamed(file) || !isPart(file)) {
         sort(file);
       }
@@ -73,6 +73,11 @@ final class DhallFiles {
     } else {
       ofLibraries.add(imports);
     }
+  }
+
+  /** A pinned package elsewhere can have a thousand files, and does not import the user's. */
+  boolean isFollowed(Edge edge) {
+    return edge.pin().isEmpty() || has(edge.file());
   }
 
   SortedSet<Path> configs() {
@@ -174,7 +179,7 @@ final class DhallFiles {
     private final Set<Path> real = new HashSet<>();
 
     void add(List<Edge> imports) {
-      for (Path file : side.imports().addReachable(imports, written)) {
+      for (Path file : side.imports().addReachable(imports, DhallFiles.this::isFollowed, written)) {
         try {
           real.add(inRealFolder(file));
           real.add(side.files().real(file));

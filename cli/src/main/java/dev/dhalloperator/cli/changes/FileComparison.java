@@ -182,7 +182,7 @@ final class FileComparison {
         (file, objects) -> {
           Set<Json> gathered = new HashSet<>();
           if (!lasting.isEmpty() && !side.isNamed(file)) {
-            for (Path part : imports.reachable(imports.of(file))) {
+            for (Path part : imports.reachable(imports.of(file), side::isFollowed)) {
               if (lasting.contains(part) && side.outcome(part) instanceof Rendered rendered) {
                 rendered.objects().forEach(object -> gathered.add(object.body()));
               }

@@ -8,7 +8,6 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -16,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /**
  * Which of one side's files import which. It goes by their text, since an evaluation does not read
@@ -77,38 +77,53 @@ final class LocalImports {
     }
   }
 
-  /** Adds to a set all that these imports lead to, and returns the files that are new in it. */
-  List<Path> addReachable(List<Edge> imports, Set<Path> reached) {
+  /**
+   * Adds to a set all that these imports lead to, and returns the files that are new in it.
+   *
+   * @param followed picks the imports that count
+   */
+  List<Path> addReachable(List<Edge> imports, Predicate<Edge> followed, Set<Path> reached) {
     List<Path> added = new ArrayList<>();
     Deque<Edge> ahead = new ArrayDeque<>(imports);
     while (!ahead.isEmpty()) {
-      Path file = ahead.removeFirst().file();
-      if (reached.add(file)) {
-        added.add(file);
-        ahead.addAll(of(file));
+      Edge edge = ahead.removeFirst();
+      if (followed.test(edge) && reached.add(edge.file())) {
+        added.add(edge.file());
+        ahead.addAll(of(edge.file()));
       }
     }
     return added;
   }
 
-  Set<Path> reachable(List<Edge> imports) {
-    Set<Path> reached = new HashSet<>();
-    addReachable(imports, reached);
-    return reached;
+  List<Path> reachable(List<Edge> imports, Predicate<Edge> followed) {
+    return addReachable(imports, followed, new HashSet<>());
   }
 
   /** The files in an order in which each comes before all that it leads to. */
-  List<Path> importersFirst(Collection<Path> wanted) {
-    Set<Path> visited = new HashSet<>();
-    List<Path> finished = new ArrayList<>();
-    wanted.forEach(file -> visit(file, visited, finished, 0));
-    return finished.reversed().stream().filter(wanted::contains).toList();
+  List<Path> importersFirst(Set<Path> wanted, Predicate<Edge> followed) {
+    var search = new DepthFirst(followed);
+    wanted.forEach(file -> search.visit(file, 0));
+    return search.finished.reversed().stream().filter(wanted::contains).toList();
   }
 
-  private void visit(Path file, Set<Path> visited, List<Path> finished, int depth) {
-    if (depth <= limits.nesting() && visited.add(file)) {
-      of(file).forEach(edge -> visit(edge.file(), visited, finished, depth + 1));
-      finished.add(file);
+  private final class DepthFirst {
+    private final Predicate<Edge> followed;
+    private final Set<Path> visited = new HashSet<>();
+    private final List<Path> finished = new ArrayList<>();
+
+    DepthFirst(Predicate<Edge> followed) {
+      this.followed = followed;
+    }
+
+    void visit(Path file, int depth) {
+      if (depth <= limits.nesting() && visited.add(file)) {
+        for (Edge edge : of(file)) {
+          if (followed.test(edge)) {
+            visit(edge.file(), depth + 1);
+          }
+        }
+        finished.add(file);
+      }
     }
   }
 }

@@ -114,6 +114,16 @@ final class Repository {
     return false;
   }
 
+  /**
+   * The tracked files and submodules that may differ from a commit. Git's porcelain would be exact,
+   * but would rewrite the index to be so.
+   */
+  List<Path> touchedSince(String commit) {
+    return list("diff-index", "-z", "--name-only", "--no-renames", commit, "--").stream()
+        .map(root()::resolve)
+        .toList();
+  }
+
   /** Whether a sparse checkout has left a file out, so that its absence is no deletion. */
   boolean leavesOut(Path file) {
     if (sparse == null) {

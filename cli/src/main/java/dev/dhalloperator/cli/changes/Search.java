@@ -9,10 +9,12 @@ import dev.dhalloperator.dhall.Json;
 import dev.dhalloperator.manifests.schema.text.JsonPaths;
 import dev.dhalloperator.manifests.yaml.YamlDocument;
 import dev.dhalloperator.manifests.yaml.YamlReader;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
@@ -57,20 +59,26 @@ final class Search {
     }
   }
 
+  /** A file with a certain content. */
+  record Version(Path file, ByteBuffer content) {}
+
   private final Side side;
+  private final Map<Version, List<Manifest>> read;
   private final Consumer<String> warnings;
   private final Found found =
       new Found(
           new ArrayList<>(), new TreeSet<>(), new HashSet<>(), new TreeMap<>(), new TreeSet<>());
 
-  private Search(Side side, Consumer<String> warnings) {
+  private Search(Side side, Map<Version, List<Manifest>> read, Consumer<String> warnings) {
     this.side = side;
+    this.read = read;
     this.warnings = warnings;
   }
 
+  /** {@code read} is shared by the sides, so that a file that is on both is parsed once. */
   static Found of(
-      Side side, List<Path> operands, Predicate<Path> passedOver, Consumer<String> warnings) {
-    var search = new Search(side, warnings);
+      Side side, List<Path> operands, Predicate<Path> passedOver, Map<Version, List<Manifest>> read, Consumer<String> warnings) {
+    var search = new Search(side, read, warnings);
     SortedSet<Path> files = new TreeSet<>();
     for (Path operand : operands) {
       if (side.files().target(operand) instanceof Entry.File) {
@@ -116,11 +124,11 @@ final class Search {
       return;
     }
     try {
-      for (YamlDocument document : ManifestFiles.configsIn(input, warnings)) {
-        if (isPatch(file, document)) {
+      for (Manifest manifest : manifestsIn(file, input)) {
+        if (isPatch(manifest)) {
           found.unfinished().add(file);
         } else {
-          found.manifests().add(new Manifest(file, document));
+          found.manifests().add(manifest);
         }
       }
     } catch (DhallException e) {
@@ -129,6 +137,15 @@ final class Search {
       }
       found.unfinished().add(file);
     }
+  }
+
+  private List<Manifest> manifestsIn(Path file, Input input) {
+    return read.computeIfAbsent(
+        new Version(file, ByteBuffer.wrap(input.bytes())),
+        _ ->
+            ManifestFiles.configsIn(input, warnings).stream()
+                .map(document -> new Manifest(file, document))
+                .toList());
   }
 
   private boolean isInChart(Path file) {
@@ -140,8 +157,9 @@ final class Search {
   }
 
   /** A document without an expression, in a file that a kustomization has among its patches. */
-  private boolean isPatch(Path file, YamlDocument document) {
-    return JsonPaths.at(document.value(), "spec", "expression") instanceof Json.Null
+  private boolean isPatch(Manifest manifest) {
+    Path file = manifest.file();
+    return JsonPaths.at(manifest.json(), "spec", "expression") instanceof Json.Null
         && foldersAbove(file).flatMap(this::patchesIn).anyMatch(file::equals);
   }
 

@@ -4,9 +4,9 @@ import dev.dhalloperator.cli.changes.LocalImports.Edge;
 import dev.dhalloperator.dhall.DhallException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.Set;
 
 /**
  * Finds edits that a pin hides. The cache answers for a pinned file without reading it, so such an
@@ -15,19 +15,45 @@ import java.util.function.Predicate;
 final class StalePins {
   private StalePins() {}
 
-  /** The files that the imports lead to and that no longer have the hash they are pinned to. */
-  static List<Path> among(List<Edge> imports, Side now, Predicate<Path> isEdited) {
+  /**
+   * The files that the imports lead to and that no longer have the hash they are pinned to.
+   *
+   * @param edited the Dhall files that differ from the base
+   */
+  static List<Path> among(List<Edge> imports, Side now, Set<Path> edited) {
+    if (edited.isEmpty()) {
+      return List.of();
+    }
+    LocalImports files = now.imports();
+    List<Path> unpinned = files.reachable(imports, edge -> edge.pin().isEmpty());
+    // A pinned package is opened only to look for an edit that is not accounted for.
+    boolean accounted = new HashSet<>(unpinned).containsAll(edited);
+    List<Path> reached = accounted ? unpinned : files.reachable(imports, _ -> true);
     List<Edge> edges = new ArrayList<>(imports);
-    now.imports().reachable(imports).forEach(file -> edges.addAll(now.imports().of(file)));
+    reached.forEach(file -> edges.addAll(files.of(file)));
+    Set<Path> affected = leadingTo(edited, reached, files);
     return edges.stream()
-        .filter(edge -> edge.pin().isPresent())
+        .filter(edge -> edge.pin().isPresent() && affected.contains(edge.file()))
         .distinct()
-        .filter(edge -> now.imports().reachable(List.of(edge)).stream().anyMatch(isEdited))
         .filter(edge -> !holds(edge, now))
         .map(Edge::file)
         .distinct()
-        .sorted(Comparator.naturalOrder())
+        .sorted()
         .toList();
+  }
+
+  /** The edited files, and those among {@code all} that lead to one. */
+  private static Set<Path> leadingTo(Set<Path> edited, List<Path> all, LocalImports files) {
+    Set<Path> affected = new HashSet<>(edited);
+    for (int known = -1; known != affected.size(); ) {
+      known = affected.size();
+      for (Path file : all.reversed()) {
+        if (files.of(file).stream().anyMatch(edge -> affected.contains(edge.file()))) {
+          affected.add(file);
+        }
+      }
+    }
+    return affected;
   }
 
   private static boolean holds(Edge edge, Side now) {

@@ -7,8 +7,10 @@ import dev.dhalloperator.dhall.internal.imports.location.ImportLocations;
 import dev.dhalloperator.dhall.internal.syntax.ImportTarget;
 import dev.dhalloperator.dhall.internal.syntax.ImportTarget.Local;
 import dev.dhalloperator.dhall.internal.syntax.ImportTarget.Remote;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -27,6 +29,9 @@ final class SnapshotImports {
 
   /** The imports of this evaluation that led to something outside the promise. */
   private final Set<String> unshared = new HashSet<>();
+
+  /** The workspace's names, by how many folders up they are. */
+  private final Map<Integer, Optional<String>> snapshots = new HashMap<>();
 
   /** Counts those steps outside, failed ones too: the next evaluation may have the variable. */
   private int stepsOutside;
@@ -99,11 +104,12 @@ final class SnapshotImports {
     if (!isCovered(location)) {
       return Optional.empty();
     }
-    String path = location instanceof Local file ? ImportLocations.path(file) : ".";
-    List<String> climbed =
-        ImportLocations.canonical(ImportLocations.split(path)).stream()
-            .takeWhile(".."::equals)
-            .toList();
-    return settings.workspace().snapshotAt(climbed.isEmpty() ? "." : String.join("/", climbed));
+    int climbed = 0;
+    if (location instanceof Local file) {
+      climbed = Collections.frequency(file.components(), "..");
+      climbed += file.anchor() == ImportTarget.Anchor.PARENT ? 1 : 0;
+    }
+    return snapshots.computeIfAbsent(
+        climbed, up -> settings.workspace().snapshotAt(up == 0 ? "." : ".." + "/..".repeat(up - 1)));
   }
 }
