@@ -142,7 +142,7 @@ record ManifestComparison(ManifestRenderer base, ManifestRenderer now, Repositor
       Rendered before,
       Rendered after,
       Predicate<KubernetesObject> stays) {
-    return ObjectChanges.between(before, after, stays)
+    return ObjectChanges.between(before, after, stays, now.givenSecrets())
         .map(changes -> ConfigReport.of(name(manifest), fileName(manifest), state, changes))
         .orElseGet(
             () ->

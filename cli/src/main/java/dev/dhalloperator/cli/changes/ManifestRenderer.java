@@ -21,6 +21,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 
@@ -105,6 +106,12 @@ record ManifestRenderer(Side side, Optional<Path> source, Path root, Set<String>
         manifest.references().isEmpty() ? "" : "\nGive a variable's value with --env NAME=VALUE.";
     return new Outcome.Undecided(
         first.message() + first.hint().map(own -> "\n" + own).orElse(hint));
+  }
+
+  /** The values that the user has given for secrets. */
+  List<String> givenSecrets() {
+    Map<String, String> given = side.manifests().variables();
+    return secrets.stream().map(given::get).filter(Objects::nonNull).toList();
   }
 
   /** Whether the repository stands in for its source without the user having said so. */

@@ -6,9 +6,11 @@ import dev.dhalloperator.cli.report.ObjectChange;
 import dev.dhalloperator.dhall.Json;
 import dev.dhalloperator.manifests.KubernetesObject;
 import dev.dhalloperator.manifests.ObjectId;
+import dev.dhalloperator.manifests.diff.Masking;
 import dev.dhalloperator.manifests.diff.ObjectDiff;
 import dev.dhalloperator.manifests.diff.Provenance;
 import dev.dhalloperator.manifests.diff.ProvenanceMasking;
+import dev.dhalloperator.manifests.diff.SecretFinder;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -27,9 +29,12 @@ final class ObjectChanges {
    * An object's change is that of the first assumption under which it has one.
    *
    * @param stays whether an object that is dropped stays in the cluster
+   * @param secrets the values that the user has given for secrets. They are hidden wherever they
+   *     stand, as in a base that still has one written out.
    */
   static Optional<List<ObjectChange>> between(
-      Rendered before, Rendered after, Predicate<KubernetesObject> stays) {
+      Rendered before, Rendered after, Predicate<KubernetesObject> stays, List<String> secrets) {
+    var known = new SecretFinder(secrets);
     SortedMap<ObjectId, ObjectChange> found = new TreeMap<>();
     List<ObjectChange> nameless = new ArrayList<>();
     boolean compared = false;
@@ -43,14 +48,21 @@ final class ObjectChanges {
       }
       List<ObjectChange> fresh =
           of(old, now, stays).stream().filter(change -> !found.containsKey(change.id())).toList();
+      Map<ObjectId, Json.Obj> was = bodies(old);
+      Map<ObjectId, Json.Obj> is = bodies(now);
       if (assumption != Assumption.PRIVATE) {
-        fresh.forEach(change -> found.put(change.id(), change));
-      } else if (!fresh.isEmpty()) {
-        var was = new PrivateView(bodies(old), bodies(before.decoys().get()));
-        var is = new PrivateView(bodies(now), bodies(after.decoys().get()));
+        var masking = new ProvenanceMasking(List.of(), known);
         for (ObjectChange change : fresh) {
-          if (was.mayName(change.id()) || is.mayName(change.id())) {
-            found.put(change.id(), masked(change, was, is));
+          found.put(change.id(), secrets.isEmpty() ? change : masked(change, was, is, masking));
+        }
+      } else if (!fresh.isEmpty()) {
+        Map<ObjectId, Json.Obj> oldDecoys = bodies(before.decoys().get());
+        Map<ObjectId, Json.Obj> decoys = bodies(after.decoys().get());
+        for (ObjectChange change : fresh) {
+          ObjectId id = change.id();
+          if (oldDecoys.containsKey(id) || decoys.containsKey(id)) {
+            var origins = List.of(provenance(id, was, oldDecoys), provenance(id, is, decoys));
+            found.put(id, masked(change, was, is, new ProvenanceMasking(origins, known)));
           } else if (!compared) {
             nameless.add(withoutName(change));
           }
@@ -92,32 +104,26 @@ final class ObjectChanges {
     return List.copyOf(changes.values());
   }
 
-  /** One side's objects as they are made of real secrets, and of decoys. */
-  private record PrivateView(Map<ObjectId, Json.Obj> real, Map<ObjectId, Json.Obj> decoys) {
-    boolean mayName(ObjectId id) {
-      return decoys.containsKey(id);
-    }
-
-    Provenance provenance(ObjectId id) {
-      var absent = new Json.Obj(Map.of());
-      return Provenance.of(real.getOrDefault(id, absent), decoys.getOrDefault(id, absent));
-    }
+  /** All of an object that has no decoy counts as secret. */
+  private static Provenance provenance(
+      ObjectId id, Map<ObjectId, Json.Obj> real, Map<ObjectId, Json.Obj> decoys) {
+    var absent = new Json.Obj(Map.of());
+    return Provenance.of(real.getOrDefault(id, absent), decoys.getOrDefault(id, absent));
   }
 
-  private static ObjectChange masked(ObjectChange change, PrivateView was, PrivateView is) {
-    ObjectId id = change.id();
-    if (change.diff().isEmpty()) {
-      return change;
-    }
-    Json.Obj old = was.real().get(id);
-    Json.Obj now = is.real().get(id);
-    var masking = new ProvenanceMasking(List.of(was.provenance(id), is.provenance(id)), _ -> false);
-    return ObjectChange.reported(
-        change.action(),
-        id,
-        old == null || now == null ? List.of() : ObjectDiff.fields(old, now, masking),
-        ObjectDiff.between(old, now, masking),
-        Optional.empty());
+  private static ObjectChange masked(
+      ObjectChange change,
+      Map<ObjectId, Json.Obj> before,
+      Map<ObjectId, Json.Obj> after,
+      Masking masking) {
+    Json.Obj old = before.get(change.id());
+    Json.Obj now = after.get(change.id());
+    String diff = change.diff().isEmpty() ? "" : ObjectDiff.between(old, now, masking);
+    List<String> fields =
+        old == null || now == null ? List.of() : ObjectDiff.fields(old, now, masking);
+    return diff.equals(change.diff()) && fields.equals(change.fields())
+        ? change
+        : ObjectChange.reported(change.action(), change.id(), fields, diff, Optional.empty());
   }
 
   private static ObjectChange withoutName(ObjectChange change) {

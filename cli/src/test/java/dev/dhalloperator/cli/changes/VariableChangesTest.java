@@ -126,6 +126,16 @@ class VariableChangesTest {
   }
 
   @Test
+  void hidesAGivenSecretThatTheBaseHasWrittenOut() throws Exception {
+    git.write("a.yaml", manifest("a", configMap("a", "\"Bearer hunter2\""))).commit();
+    git.write("a.yaml", manifest("a", configMap("a", "\"Bearer ${env:TOKEN as Text}\""), TOKEN));
+
+    assertThat(project.run("--env", "TOKEN=hunter2").success())
+        .contains("<hidden, old>")
+        .doesNotContain("hunter2");
+  }
+
+  @Test
   void masksTheValuesOfASecret() throws Exception {
     String secret =
         "{ apiVersion = \"v1\", kind = \"Secret\", metadata.name = \"s\", stringData.p = \"%s\" }";
