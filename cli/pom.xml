@@ -52,6 +52,13 @@
       <version>3.0.1</version>
       <scope>test</scope>
     </dependency>
+    <!-- Reads the Markdown report as a pull request's page would. -->
+    <dependency>
+      <groupId>org.commonmark</groupId>
+      <artifactId>commonmark-ext-gfm-tables</artifactId>
+      <version>0.33.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -3,6 +3,7 @@ package dev.dhalloperator.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dhalloperator.cli.frame.Command;
 import dev.dhalloperator.cli.frame.CommandLine;
 import dev.dhalloperator.cli.frame.Host;
 import dev.dhalloperator.dhall.Json;
@@ -116,12 +117,17 @@ public final class Dhallctl {
   }
 
   public Result run(String... arguments) {
+    return run(Commands.ALL, arguments);
+  }
+
+  /** Runs a command line with a test's own commands in place of dhallctl's. */
+  public Result run(List<Command> commands, String... arguments) {
     var out = new ByteArrayOutputStream();
     var err = new ByteArrayOutputStream();
     var host =
         new Host(new ByteArrayInputStream(input), out, err, directory, environment, terminal, terminalOutput);
     input = new byte[0];
-    int status = CommandLine.run(host, Commands.ALL, List.of(arguments));
+    int status = CommandLine.run(host, commands, List.of(arguments));
     return new Result(status, out.toByteArray(), err.toString(UTF_8));
   }
 }

@@ -79,7 +79,7 @@ public final class PlanCommand implements Command {
     ReportOptions.deliver(call, new Report("the cluster", configs));
   }
 
-  private static SourceChoice source(Invocation call) throws IOException {
+  private static SourceChoice source(Invocation call) {
     if (call.has(SOURCE)) {
       return new LocalFiles(call, call.required(SOURCE));
     }

@@ -24,9 +24,11 @@ public final class Printable {
     return withoutCommands(STEERING.matcher(text).replaceAll("\uFFFD"));
   }
 
-  /** JSON of the same value, in which no string can be taken for a workflow command. */
+  /** JSON of the same value, in which such text is written with escapes. */
   public static String json(String json) {
-    return json.replace("##[", "##\\u005b");
+    return STEERING
+        .matcher(json.replace("##[", "##\\u005b"))
+        .replaceAll(found -> "\\\\u%04x".formatted((int) found.group().charAt(0)));
   }
 
   static String withoutCommands(String text) {

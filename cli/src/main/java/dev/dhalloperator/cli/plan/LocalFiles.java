@@ -2,7 +2,7 @@ package dev.dhalloperator.cli.plan;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.dhalloperator.cli.config.LocalTree;
+import dev.dhalloperator.cli.config.FolderFiles;
 import dev.dhalloperator.cli.config.NeededFiles;
 import dev.dhalloperator.cli.config.PackedFiles;
 import dev.dhalloperator.cli.frame.Invocation;
@@ -16,7 +16,6 @@ import dev.dhalloperator.manifests.config.ConfigManifest;
 import dev.dhalloperator.manifests.config.ConfigSpec;
 import dev.dhalloperator.manifests.yaml.YamlDocument;
 import dev.dhalloperator.manifests.yaml.YamlReader;
-import java.io.IOException;
 import java.util.Comparator;
 import java.util.Map;
 
@@ -28,10 +27,10 @@ public final class LocalFiles implements SourceChoice {
   private final String folder;
   private final SourceTree tree;
 
-  public LocalFiles(Invocation call, String folder) throws IOException {
+  public LocalFiles(Invocation call, String folder) {
     this.call = call;
     this.folder = folder;
-    this.tree = LocalTree.read(call.path(folder), call.bounds().tree());
+    this.tree = FolderFiles.asSource(call.path(folder), call.bounds().tree());
   }
 
   @Override

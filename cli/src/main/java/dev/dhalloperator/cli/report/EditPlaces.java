@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +39,13 @@ final class EditPlaces {
     var search = new EditPlaces(ownName);
     search.compare(List.of(), before, after);
     return List.copyOf(search.places);
+  }
+
+  /** A text with one mark for the name, wherever that is a whole word. */
+  static String withoutName(String text, String name) {
+    return text.contains(name)
+        ? text.replaceAll("(?<![\\w.-])" + Pattern.quote(name) + "(?![\\w-])", OWN)
+        : text;
   }
 
   private void compare(List<String> steps, @Nullable Json before, @Nullable Json after) {
@@ -95,7 +103,7 @@ final class EditPlaces {
    * An item without a name is told from others by its own fields, and a plain one by what comes
    * before it, as a value is by its option.
    */
-  private Json surroundings(List<Json> list, int index) {
+  private static Json surroundings(List<Json> list, int index) {
     if (list.get(index) instanceof Json.Obj(var members)) {
       Map<String, Json> plain = new LinkedHashMap<>();
       members.forEach(
@@ -118,7 +126,7 @@ final class EditPlaces {
   /** A file in a ConfigMap may name its app on the lines that stay. */
   private Json anonymous(@Nullable Json value) {
     return value instanceof Json.Text(String text) && text.contains("\n")
-        ? new Json.Text(text.replace(ownName, OWN))
+        ? new Json.Text(withoutName(text, ownName))
         : Objects.requireNonNullElse(value, Json.NULL);
   }
 

@@ -4,8 +4,6 @@ import dev.dhalloperator.dhall.Json;
 import dev.dhalloperator.manifests.ObjectId;
 import dev.dhalloperator.manifests.diff.ObjectDiff;
 import java.util.List;
-import java.util.Optional;
-import java.util.regex.Pattern;
 
 /**
  * Says when two objects change in the same way: they lose and gain the same lines, at the same
@@ -36,19 +34,12 @@ public sealed interface Likeness {
     if (hidesSomething(id, diff)) {
       return new Unlike();
     }
-    var ownName = Pattern.compile("(?<![\\w.-])" + Pattern.quote(id.name()) + "(?![\\w.-])");
     List<String> lines =
         diff.lines()
             .map(line -> line.startsWith("@@") ? "@@" : line)
-            .map(line -> isChanged(line) ? line : ownName.matcher(line).replaceAll("\0"))
+            .map(line -> isChanged(line) ? line : EditPlaces.withoutName(line, id.name()))
             .toList();
-    return new SameHunks(
-        fields.stream().map(field -> field.replace("=" + id.name() + "]", "=\0]")).toList(), lines);
-  }
-
-  /** Itself, if another change can be known to be the same. */
-  default Optional<Likeness> ifComparable() {
-    return this instanceof Unlike ? Optional.empty() : Optional.of(this);
+    return new SameHunks(fields, lines);
   }
 
   private static boolean isChanged(String line) {

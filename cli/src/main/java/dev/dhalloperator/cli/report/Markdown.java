@@ -39,11 +39,13 @@ final class Markdown {
       return block;
     }
     StringBuilder lines = new StringBuilder();
-    for (String line : Printable.lines(text).split("\n")) {
+    for (String line : Printable.lines(text).lines().toList()) {
       lines.append(shortened(line, Math.min(LONGEST_LINE, bytes / 4))).append('\n');
     }
+    String fitting = ObjectDiff.cut(lines.toString(), bytes);
+    // How long the fence must be depends on which lines are kept.
     for (int room = bytes; size(block) > bytes && room > 0; room -= Math.max(16, room / 16)) {
-      block = block(language, ObjectDiff.cut(lines.toString(), room));
+      block = block(language, ObjectDiff.cut(fitting, room));
     }
     return block;
   }

@@ -41,9 +41,9 @@ public record Report(String base, List<ConfigReport> configs) {
     return grouped(
         ConfigReport::changes,
         (config, change) ->
-            change.likeness().ifComparable().isPresent()
-                ? List.of(change.action(), change.untried(), change.likeness())
-                : List.of(config.name(), config.file(), change.id()));
+            change.likeness() instanceof Likeness.Unlike
+                ? List.of(config.name(), config.file(), change.id())
+                : List.of(change.action(), change.untried(), change.likeness()));
   }
 
   /** A fault in a shared library is one fault, by whichever imports it was reached. */

@@ -6,10 +6,10 @@ import dev.dhalloperator.cli.report.Report.Group;
 import dev.dhalloperator.manifests.config.ReportedFault;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /** A report for a terminal. The count comes last, where the eye is when the output ends. */
 record TextReport(boolean colored) {
+  private static final int NAMES_IN_A_LINE = 5;
   private static final String BOLD = "1";
   private static final String RED = "31";
   private static final String GREEN = "32";
@@ -21,7 +21,9 @@ record TextReport(boolean colored) {
     report.changeGroups().forEach(group -> paragraphs.add(change(group)));
     List<String> remarks = new ArrayList<>();
     report.noteGroups().forEach(group -> remarks.add(remark(group, group.first())));
-    report.faultGroups().forEach(group -> remarks.add(paint(RED, remark(group, gist(group.first())))));
+    for (Group<ReportedFault> group : report.faultGroups()) {
+      remarks.add(paint(RED, remark(group, gist(group.first()))));
+    }
     if (!remarks.isEmpty()) {
       paragraphs.add(String.join("\n", remarks));
     }
@@ -54,8 +56,12 @@ record TextReport(boolean colored) {
 
   /** Later lines are indented, so that a note cannot pass for a line of the report. */
   static String remark(Group<?> group, String text) {
-    String names = group.configNames().stream().map(Printable::line).collect(Collectors.joining(", "));
-    return Printable.lines(names + ": " + text.replace("\n", "\n  "));
+    List<String> names = group.configNames().stream().map(Printable::line).toList();
+    String said = ": " + text.replace("\n", "\n  ");
+    return Printable.lines(
+        names.size() <= NAMES_IN_A_LINE
+            ? String.join(", ", names) + said
+            : names.size() + " configs" + said + "\n  " + String.join("\n  ", names));
   }
 
   /** The whole fault is on standard error. */
