@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -37,12 +36,13 @@ public record Report(String base, List<ConfigReport> configs) {
     configs = List.copyOf(configs);
   }
 
+  /** Even the names of two changes can be hidden, so an unlike one has a key that equals none. */
   List<Group<ObjectChange>> changeGroups() {
     return grouped(
         ConfigReport::changes,
-        (config, change) ->
+        change ->
             change.likeness() instanceof Likeness.Unlike
-                ? List.of(config.name(), config.file(), change.id())
+                ? List.of(new Object())
                 : List.of(change.action(), change.untried(), change.likeness()));
   }
 
@@ -50,7 +50,7 @@ public record Report(String base, List<ConfigReport> configs) {
   List<Group<ReportedFault>> faultGroups() {
     return grouped(
         ConfigReport::faults,
-        (_, fault) -> {
+        fault -> {
           Diagnostic details = fault.details();
           return List.of(
               fault.reason(),
@@ -66,7 +66,7 @@ public record Report(String base, List<ConfigReport> configs) {
 
   /** The notes, among them that a config is added or removed, or has more changes than listed. */
   List<Group<String>> noteGroups() {
-    return grouped(Report::notesOn, (_, note) -> List.of(note));
+    return grouped(Report::notesOn, List::of);
   }
 
   private static List<String> notesOn(ConfigReport config) {
@@ -87,12 +87,12 @@ public record Report(String base, List<ConfigReport> configs) {
   }
 
   private <T> List<Group<T>> grouped(
-      Function<ConfigReport, List<T>> findings, BiFunction<ConfigReport, T, List<?>> sameness) {
+      Function<ConfigReport, List<T>> findings, Function<T, List<?>> sameness) {
     Map<List<?>, List<Finding<T>>> groups = new LinkedHashMap<>();
     for (ConfigReport config : configs) {
       for (T what : findings.apply(config)) {
         groups
-            .computeIfAbsent(sameness.apply(config, what), _ -> new ArrayList<>())
+            .computeIfAbsent(sameness.apply(what), _ -> new ArrayList<>())
             .add(new Finding<>(config, what));
       }
     }

@@ -87,6 +87,13 @@ class LikenessTest {
   }
 
   @Test
+  void objectsWhoseNamesAreHiddenStayApart() {
+    ObjectChange hidden = reported(Action.CREATE, "<hidden>", "+name: <hidden>\n");
+
+    assertThat(report(config("both", hidden, hidden)).changeGroups()).hasSize(2);
+  }
+
+  @Test
   void anotherActionOrAnUntriedChangeStandsApart() {
     var id = new ObjectId("", "ConfigMap", "shop", "c");
     ObjectChange untried =
