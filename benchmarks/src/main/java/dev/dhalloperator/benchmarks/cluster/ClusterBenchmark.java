@@ -12,6 +12,7 @@ final class ClusterBenchmark {
           "objects=3000",
           "latency=200",
           "webhook=1000",
+          "plans=10",
           "files=100000");
 
   private static final String USAGE =
@@ -21,6 +22,7 @@ final class ClusterBenchmark {
         objects=N   one config of N objects, rounded up to a multiple of 3
         latency=N   N edits and N drift repairs
         webhook=N   N admissions
+        plans=N     N runs of dhallctl plan
         files=N     a Git repository of N files, and dhall-kubernetes as a submodule
       """;
 
@@ -40,6 +42,7 @@ final class ClusterBenchmark {
           case "configs" -> Throughput.manyConfigs(bench, size);
           case "objects" -> Throughput.oneLargeConfig(bench, Math.ceilDiv(size, Workload.OBJECTS));
           case "latency" -> Latency.editsAndDrift(bench, size);
+          case "plans" -> PlanTimes.run(bench, size);
           case "files" -> LargeRepositories.run(bench, size);
           default -> Latency.webhook(bench, size);
         }
@@ -50,6 +53,6 @@ final class ClusterBenchmark {
   }
 
   private static boolean isScenario(String argument) {
-    return argument.matches("(configs|objects|latency|webhook|files)=[1-9][0-9]{0,5}");
+    return argument.matches("(configs|objects|latency|webhook|plans|files)=[1-9][0-9]{0,5}");
   }
 }
