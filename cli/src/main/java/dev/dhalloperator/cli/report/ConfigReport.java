@@ -54,7 +54,7 @@ public record ConfigReport(
   }
 
   boolean isChanged() {
-    return state == State.ADDED
+    return (state == State.ADDED && faults.isEmpty())
         || state == State.REMOVED
         || !changes.isEmpty()
         || omittedChanges > 0;

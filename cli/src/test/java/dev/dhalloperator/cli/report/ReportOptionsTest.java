@@ -72,6 +72,15 @@ class ReportOptionsTest {
   }
 
   @Test
+  void aNewConfigWithAFaultChangesNothing() {
+    ConfigReport added =
+        ConfigReport.of("shop", "", State.ADDED, List.of())
+            .withFaults(List.of(Faults.of("SourceError", "no such branch")));
+
+    assertThat(deliver(report(added)).out()).endsWith("\nFaults in 1 config.\n");
+  }
+
+  @Test
   void colourFollowsStandardOutput() {
     assertThat(dhallctl.onTerminal().run(command(SCALED), "report").success()).doesNotContain("\033");
     dhallctl.printingToTerminal();
