@@ -119,7 +119,7 @@ class RecreationIT extends OperatorFixture {
     config.objects(claim, definition, with(widget, "metadata.labels.edited = \"yes\"")).apply();
 
     config.await("ApplyFailed", "PersistentVolumeClaim");
-    assertThat(config.message()).contains("Widget").doesNotContain("recreate");
+    assertThat(config.message()).contains("Widget").doesNotContain("annotate it with");
     assertThat(isIntact(live("persistentvolumeclaims", "data"))).isTrue();
     assertThat(uid(group + "/v1/widgets", "w")).isEqualTo(uid);
   }
