@@ -37,7 +37,9 @@ class RealConfigOriginsTest {
     new Dhallctl(home).withPinnedCache();
   }
 
-  /** The others are defaults of a remote library, or hold a computed number, as the fleet names do. */
+  /**
+   * The others are defaults of a remote library, or hold a computed number, as the fleet names do.
+   */
   @ParameterizedTest
   @CsvSource({"deployment, 100", "granfalloon, 85", "zuul, 85", "fleet-10, 65"})
   void leavesAreFoundWhereTheyAreWritten(String workload, int leastPercent) throws IOException {

@@ -1,8 +1,8 @@
 package dev.dhalloperator.dhall;
 
-import dev.dhalloperator.dhall.internal.imports.OwnSource;
 import dev.dhalloperator.dhall.internal.imports.ExpressionLoader;
 import dev.dhalloperator.dhall.internal.imports.LoaderSettings;
+import dev.dhalloperator.dhall.internal.imports.OwnSource;
 import dev.dhalloperator.dhall.internal.imports.loaded.LoadedExpression;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;

@@ -1,22 +1,22 @@
 package dev.dhalloperator.dhall;
 
-import java.util.Collection;
-import java.util.HashMap;
-import java.util.Map;
-import dev.dhalloperator.dhall.internal.trace.Tracer;
-import dev.dhalloperator.dhall.internal.imports.OwnSource;
 import dev.dhalloperator.dhall.internal.binary.SemanticHash;
 import dev.dhalloperator.dhall.internal.binding.Binding;
 import dev.dhalloperator.dhall.internal.eval.Checked;
 import dev.dhalloperator.dhall.internal.export.JsonExport;
+import dev.dhalloperator.dhall.internal.imports.OwnSource;
 import dev.dhalloperator.dhall.internal.imports.loaded.LoadedExpression;
 import dev.dhalloperator.dhall.internal.limits.Budget;
 import dev.dhalloperator.dhall.internal.printer.Printer;
 import dev.dhalloperator.dhall.internal.syntax.Expr;
 import dev.dhalloperator.dhall.internal.syntax.Span;
 import dev.dhalloperator.dhall.internal.syntax.Universe;
+import dev.dhalloperator.dhall.internal.trace.Tracer;
 import dev.dhalloperator.dhall.internal.typecheck.SourceOutline;
 import dev.dhalloperator.dhall.internal.typecheck.TypeChecker;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +38,12 @@ public final class DhallValue {
     this(checked, secret, limits, null, null);
   }
 
-  DhallValue(Checked checked, boolean secret, Limits limits, @Nullable Supplier<SourceOutline> outline, @Nullable Supplier<OwnSource> source) {
+  DhallValue(
+      Checked checked,
+      boolean secret,
+      Limits limits,
+      @Nullable Supplier<SourceOutline> outline,
+      @Nullable Supplier<OwnSource> source) {
     this.source = source;
     this.outline = outline;
     this.checked = checked;

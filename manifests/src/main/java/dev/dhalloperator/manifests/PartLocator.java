@@ -1,6 +1,5 @@
 package dev.dhalloperator.manifests;
 
-import java.util.stream.IntStream;
 import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 
@@ -22,6 +21,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Finds where parts of a value's objects were written, and shows no line with a Secret's value. */
@@ -88,7 +88,11 @@ final class PartLocator {
     List<Place> others =
         part.isKey()
             ? List.of()
-            : sitesOf(origin).map(Site::place).distinct().filter(at -> !at.equals(site.place())).toList();
+            : sitesOf(origin)
+                .map(Site::place)
+                .distinct()
+                .filter(at -> !at.equals(site.place()))
+                .toList();
     return new PartPlace(
         site.place(), site.excerpt().filter(_ -> !secretLines.contains(Line.of(site))), others);
   }
@@ -134,7 +138,9 @@ final class PartLocator {
   /** A Secret's stringData is sent as data, and wins over it. */
   private static ValuePath asWritten(KubernetesObject object, ValuePath path) {
     List<ValuePath.Step> steps = path.steps();
-    if (!object.isSecret() || steps.isEmpty() || !steps.getFirst().equals(new ValuePath.Field(DATA))) {
+    if (!object.isSecret()
+        || steps.isEmpty()
+        || !steps.getFirst().equals(new ValuePath.Field(DATA))) {
       return path;
     }
     ValuePath texts = ValuePath.ROOT.field(STRING_DATA);

@@ -1,7 +1,5 @@
 package dev.dhalloperator.manifests;
 
-import java.util.Collection;
-import java.util.Map;
 import dev.dhalloperator.dhall.Dhall;
 import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.DhallValue;
@@ -11,7 +9,9 @@ import dev.dhalloperator.dhall.JsonOptions;
 import dev.dhalloperator.dhall.Reason;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The one pipeline from Dhall to Kubernetes objects. It is immutable and safe to share between

@@ -1,7 +1,5 @@
 package dev.dhalloperator.manifests;
 
-import org.junit.jupiter.api.io.TempDir;
-import java.nio.file.Path;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,10 +9,12 @@ import dev.dhalloperator.dhall.EnvironmentValue;
 import dev.dhalloperator.dhall.ImportCache;
 import dev.dhalloperator.dhall.ImportPolicy;
 import dev.dhalloperator.dhall.ValuePath;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -94,7 +94,8 @@ class PartLocatorTest {
     // The cache answers for a pinned file in a render, so only the search reads this one.
     RenderRequest tooDeep = request("map " + pinned, "(".repeat(100_000), cache);
 
-    PartPlace found = requireNonNull(renderer.locate(tooDeep, revision, List.of(OF_MAP)).get(OF_MAP));
+    PartPlace found =
+        requireNonNull(renderer.locate(tooDeep, revision, List.of(OF_MAP)).get(OF_MAP));
 
     assertThat(found.place().file()).isEqualTo(Renderer.EXPRESSION);
     assertThat(found.excerpt()).isEmpty();

@@ -1,18 +1,18 @@
 package dev.dhalloperator.manifests.config;
 
-import dev.dhalloperator.manifests.PartPlace;
-import dev.dhalloperator.manifests.ObjectPart;
-import java.util.Collection;
-import java.util.Map;
 import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.Diagnostic;
 import dev.dhalloperator.dhall.ImportCache;
 import dev.dhalloperator.dhall.Reason;
+import dev.dhalloperator.manifests.ObjectPart;
+import dev.dhalloperator.manifests.PartPlace;
 import dev.dhalloperator.manifests.RenderRequest;
 import dev.dhalloperator.manifests.Renderer;
 import dev.dhalloperator.manifests.Rendering;
 import dev.dhalloperator.manifests.SourceTree;
 import dev.dhalloperator.manifests.TreeLimits;
+import java.util.Collection;
+import java.util.Map;
 
 /**
  * The one way from a config to its objects, which the reconciler, the webhook and dhallctl all
@@ -38,15 +38,14 @@ public record ConfigRenderer(Renderer renderer, TreeLimits treeLimits, ImportCac
   }
 
   private RenderRequest request(ConfigSpec spec, ConfigInputs inputs, FaultPlaces places) {
-    return
-        new RenderRequest(
-            spec.expression(),
-            tree(spec, inputs.source(), places),
-            spec.directory(),
-            inputs.environment(),
-            inputs.importHeaders(),
-            cache,
-            spec.targetNamespace());
+    return new RenderRequest(
+        spec.expression(),
+        tree(spec, inputs.source(), places),
+        spec.directory(),
+        inputs.environment(),
+        inputs.importHeaders(),
+        cache,
+        spec.targetNamespace());
   }
 
   private SourceTree tree(ConfigSpec spec, SourceTree source, FaultPlaces places) {

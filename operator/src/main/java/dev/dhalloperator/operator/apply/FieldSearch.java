@@ -130,7 +130,12 @@ final class FieldSearch {
     if (selector.lookingAt()) {
       // Of two items with one key, the later is the duplicate.
       return items(list, selector.end())
-          .filter(item -> KEY_FIELD.matcher(selector.group()).results().allMatch(key -> has(item.node, key)))
+          .filter(
+              item ->
+                  KEY_FIELD
+                      .matcher(selector.group())
+                      .results()
+                      .allMatch(key -> has(item.node, key)))
           .reduce((_, later) -> later)
           .map(this::follow);
     }
@@ -141,8 +146,12 @@ final class FieldSearch {
         Optional.of(indexed ? Integer.parseInt(index.group(1)) : all.size())
             .filter(number -> number < all.size())
             .map(all::get);
-    // The index counts other managers' items too, so it stands only if the complaint fits that item.
-    return named.filter(this::fits).or(() -> all.stream().filter(this::fits).findFirst()).or(() -> named);
+    // The index counts other managers' items too, so it stands only if the complaint fits that
+    // item.
+    return named
+        .filter(this::fits)
+        .or(() -> all.stream().filter(this::fits).findFirst())
+        .or(() -> named);
   }
 
   private static Stream<Reached> items(Reached list, int stepLength) {
@@ -182,10 +191,13 @@ final class FieldSearch {
     return inside.flatMap(this::holders);
   }
 
-  /** Go quotes as JSON does, but for rare characters; it quotes some numbers, and wraps large ones. */
+  /**
+   * Go quotes as JSON does, but for rare characters; it quotes some numbers, and wraps large ones.
+   */
   private static boolean isWritten(JsonNode node, String text) {
     return node.isValueNode()
-        && (node.toString().equals(text) || text.equals('"' + node.asText() + '"')
+        && (node.toString().equals(text)
+            || text.equals('"' + node.asText() + '"')
             || (node.isIntegralNumber() && text.equals(Integer.toString(node.intValue()))));
   }
 

@@ -19,8 +19,7 @@ public record RefusedField(ObjectId object, String path, String complaint) {
       Pattern.compile("(?m)(?:^ {2}|\\)[^:\\n]{0,100}: )(\\.[^\\n]{1,1000}?): ([^\\n]*)");
 
   /** Go's decoder names no field that is of use, but the number can be looked for. */
-  private static final Pattern UNDECODED =
-      Pattern.compile("cannot unmarshal number \\S+");
+  private static final Pattern UNDECODED = Pattern.compile("cannot unmarshal number \\S+");
 
   /** A field of which nothing more is known. */
   public static RefusedField at(ObjectId object, String path) {

@@ -1,10 +1,10 @@
 package dev.dhalloperator.operator.reconcile;
 
-import dev.dhalloperator.operator.reconcile.inputs.TenantInputs;
-import dev.dhalloperator.operator.drift.References;
 import dev.dhalloperator.operator.api.ConfigKey;
 import dev.dhalloperator.operator.api.DhallConfig;
 import dev.dhalloperator.operator.cluster.ApiException;
+import dev.dhalloperator.operator.drift.References;
+import dev.dhalloperator.operator.reconcile.inputs.TenantInputs;
 import dev.dhalloperator.operator.reconcile.outcome.FailureWording;
 import dev.dhalloperator.operator.reconcile.outcome.Outcome;
 import dev.dhalloperator.operator.reconcile.outcome.Problem;
@@ -59,7 +59,8 @@ final class ConfigReconciler {
     state.stored().catchUp(config);
     var inventory = new Inventory(state.stored().status().inventory());
     var events = new Events(context.cluster().asOperator(), config);
-    var report = new Report(config, state.stored(), inventory, state.history(), events, context.metrics());
+    var report =
+        new Report(config, state.stored(), inventory, state.history(), events, context.metrics());
     Optional<Outcome> outcome = attempt(decoded, state, inventory, report);
     outcome.ifPresent(report::publish);
     return outcome.flatMap(ended -> state.schedule().next(ended, config.getSpec()));

@@ -1,14 +1,13 @@
 package dev.dhalloperator.operator.render;
 
-import dev.dhalloperator.manifests.PartPlace;
-import dev.dhalloperator.manifests.ObjectPart;
-import java.util.Collection;
 import dev.dhalloperator.dhall.Dhall;
 import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.ImportCache;
 import dev.dhalloperator.dhall.ImportPolicy;
 import dev.dhalloperator.dhall.Limits;
 import dev.dhalloperator.dhall.Reason;
+import dev.dhalloperator.manifests.ObjectPart;
+import dev.dhalloperator.manifests.PartPlace;
 import dev.dhalloperator.manifests.Renderer;
 import dev.dhalloperator.manifests.Rendering;
 import dev.dhalloperator.manifests.config.ConfigInputs;
@@ -22,6 +21,7 @@ import io.quarkus.runtime.Startup;
 import io.quarkus.runtime.configuration.ConfigurationException;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,19 +1,19 @@
 package dev.dhalloperator.operator.reconcile;
 
-import java.util.stream.IntStream;
-import static java.util.stream.Collectors.joining;
-import dev.dhalloperator.testing.AuditTrail;
 import static dev.dhalloperator.operator.reconcile.Samples.configMap;
 import static dev.dhalloperator.operator.reconcile.Samples.object;
 import static dev.dhalloperator.operator.reconcile.Samples.secret;
 import static dev.dhalloperator.operator.reconcile.Samples.widgetDefinition;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dhalloperator.testing.AuditTrail;
 import dev.dhalloperator.testing.Eventually;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.Test;
 
@@ -60,7 +60,9 @@ class RefusalPlacesIT extends OperatorFixture {
     assertThat(app.diagnostic("sourceMarker")).isEqualTo("              ^^^^^^");
     assertThat(app.diagnostic("hint")).contains("lib/app.dhall:4:52");
     assertThat(app.message())
-        .contains("main.dhall:1:12: ApplyFailed: Service ", "\n  1 | let port = -80\n    |            ^^^");
+        .contains(
+            "main.dhall:1:12: ApplyFailed: Service ",
+            "\n  1 | let port = -80\n    |            ^^^");
     assertThat(app.conditions()).containsExactly("Stalled");
     assertThat(planOf(app).await("ApplyFailed").status().path("diagnostics"))
         .isEqualTo(app.status().path("diagnostics"));
@@ -69,27 +71,53 @@ class RefusalPlacesIT extends OperatorFixture {
   @Test
   void eachWayOfNamingAFieldLeadsToIt() {
     assertEachIsPlaced(
-        container("name = \"a\", image = \"a\", ports = [ { containerPort = 80 }, { containerPort = {-!-}70000 } ]"),
+        container(
+            "name = \"a\", image = \"a\", ports = [ { containerPort = 80 }, { containerPort = {-!-}70000 } ]"),
         workload("containers = [ {-!-}{ name = \"a\" } ]", "{ app = \"a\" }"),
         container("name = {-!-}\"A\", image = \"a\", imagePullPolicy = {-!-}\"Often\""),
         container("name = \"a\", image = \"a\", {-!-}imgae = \"b\""),
         container("name = \"a\", image = {-!-}1"),
         container("name = \"a\", image = \"a\", resources.limits.memory = {-!-}\"1 GB\""),
-        container("name = \"a\", image = \"a\", resources = { limits.cpu = \"1\", requests = { memory = \"1Mi\", cpu = {-!-}\"2\" } }"),
+        container(
+            "name = \"a\", image = \"a\", resources = { limits.cpu = \"1\", requests = { memory = \"1Mi\", cpu = {-!-}\"2\" } }"),
         container("name = \"a\", image = \"a\", env = [ { name = \"X\" }, {-!-}{ name = \"X\" } ]"),
         container("name = \"a\", image = \"a\", env = [ {-!-}{ value = \"X\" } ]"),
-        container("name = \"a\", image = \"a\", volumeMounts = [ { mountPath = \"/a\", name = {-!-}\"none\" } ]"),
-        workload("containers = [ { name = \"a\", image = \"a\" } ]", "{ app = \"a\", tier = {-!-}\"a b\" }"),
-        object("v1", "Service", "a", "spec.ports = [ { port = 80, name = \"a\" }, { port = {-!-}99999999999, name = \"b\" } ]"),
-        object("v1", "Service", "a", "spec.ports = [ { port = 80, targetPort = {-!-}99999999999 } ]"),
+        container(
+            "name = \"a\", image = \"a\", volumeMounts = [ { mountPath = \"/a\", name = {-!-}\"none\" } ]"),
+        workload(
+            "containers = [ { name = \"a\", image = \"a\" } ]",
+            "{ app = \"a\", tier = {-!-}\"a b\" }"),
+        object(
+            "v1",
+            "Service",
+            "a",
+            "spec.ports = [ { port = 80, name = \"a\" }, { port = {-!-}99999999999, name = \"b\" } ]"),
+        object(
+            "v1", "Service", "a", "spec.ports = [ { port = 80, targetPort = {-!-}99999999999 } ]"),
         container("name = {-!-}1, image = \"a\", stdin = \"yes\""),
-        object("v1", "Service", "a", "spec = { ports = [ { port = 80 } ], clusterIP = {-!-}\"nowhere\" }"),
+        object(
+            "v1",
+            "Service",
+            "a",
+            "spec = { ports = [ { port = 80 } ], clusterIP = {-!-}\"nowhere\" }"),
         object("v1", "ConfigMap", "a", "metadata.labels = toMap { a = \"1\", {-!-}`b c` = \"2\" }"),
         object("v1", "ConfigMap", "a", "data = [ { mapKey = {-!-}\"a.b c\", mapValue = \"1\" } ]"),
         object("v1", "ConfigMap", "a", "data = { a = \"1\", `a.b` = {-!-}2 }"),
-        object("v1", "Secret", "a", "stringData = { a = \"first-value\", {-!-}`b c` = \"second-value\" }"),
-        object("v1", "PersistentVolumeClaim", "a", "spec = { accessModes = [ \"ReadWriteOnce\" ], resources.requests.storage = {-!-}\"0\" }"),
-        object("v1", "PersistentVolumeClaim", "a", "spec = { accessModes = [ \"ReadWriteOnce\", {-!-}\"Some\" ], resources.requests.storage = \"1\" }"),
+        object(
+            "v1",
+            "Secret",
+            "a",
+            "stringData = { a = \"first-value\", {-!-}`b c` = \"second-value\" }"),
+        object(
+            "v1",
+            "PersistentVolumeClaim",
+            "a",
+            "spec = { accessModes = [ \"ReadWriteOnce\" ], resources.requests.storage = {-!-}\"0\" }"),
+        object(
+            "v1",
+            "PersistentVolumeClaim",
+            "a",
+            "spec = { accessModes = [ \"ReadWriteOnce\", {-!-}\"Some\" ], resources.requests.storage = \"1\" }"),
         "{ apiVersion = {-!-}\"apps/v0\", kind = \"Deployment\", metadata.name = \"a\" }",
         "{ apiVersion = \"v1\", kind = \"List\", items = [ %s, { apiVersion = \"v1\", kind = \"ConfigMap\", metadata.name = {-!-}\"B\", data.value = \"2\" } ] }"
             .formatted(configMap("a", "1")));
@@ -164,7 +192,8 @@ class RefusalPlacesIT extends OperatorFixture {
         "[{\"op\": \"add\", \"path\": \"/spec/ports/0\", \"value\": {\"name\": \"mesh\", \"port\": 15}}]");
 
     String edited =
-        service.formatted(kept + ", { name = {-!-}\"Bad\", port = 81 }, { name = \"last\", port = 82 }");
+        service.formatted(
+            kept + ", { name = {-!-}\"Bad\", port = 81 }, { name = \"last\", port = 82 }");
     app.expression(edited).apply().await("ApplyFailed", "spec.ports[2].name");
 
     assertThat(places(app)).isEqualTo(marksIn(edited));
@@ -176,7 +205,9 @@ class RefusalPlacesIT extends OperatorFixture {
     kubectl("create", "configmap", "settings", "--from-literal=key=1");
     Config app =
         config("app")
-            .setJson("env", "[{\"name\": \"KEY\", \"valueFrom\": {\"configMapKeyRef\": {\"name\": \"settings\", \"key\": \"key\"}}}]")
+            .setJson(
+                "env",
+                "[{\"name\": \"KEY\", \"valueFrom\": {\"configMapKeyRef\": {\"name\": \"settings\", \"key\": \"key\"}}}]")
             .expression(expression)
             .apply()
             .await("Applied");
@@ -251,7 +282,9 @@ class RefusalPlacesIT extends OperatorFixture {
         .status()
         .path("diagnostics")
         .valueStream()
-        .map(each -> each.path("file").asText() + ":" + each.path("line") + ":" + each.path("column"))
+        .map(
+            each ->
+                each.path("file").asText() + ":" + each.path("line") + ":" + each.path("column"))
         .toList();
   }
 

@@ -1,11 +1,11 @@
 package dev.dhalloperator.dhall.internal.syntax;
 
-import java.util.Optional;
-import dev.dhalloperator.dhall.Origin;
 import dev.dhalloperator.dhall.Diagnostic;
 import dev.dhalloperator.dhall.Diagnostic.Excerpt;
 import dev.dhalloperator.dhall.Diagnostic.Place;
+import dev.dhalloperator.dhall.Origin;
 import dev.dhalloperator.dhall.Reason;
+import java.util.Optional;
 
 /** The characters of a source from {@code start} up to {@code end}. */
 public record Span(DhallSource source, int start, int end) {

@@ -1,6 +1,5 @@
 package dev.dhalloperator.dhall.internal.trace;
 
-import dev.dhalloperator.dhall.internal.syntax.Fields;
 import dev.dhalloperator.dhall.internal.eval.Closure;
 import dev.dhalloperator.dhall.internal.eval.Evaluator;
 import dev.dhalloperator.dhall.internal.eval.Known;
@@ -12,6 +11,7 @@ import dev.dhalloperator.dhall.internal.eval.Work;
 import dev.dhalloperator.dhall.internal.limits.Budget;
 import dev.dhalloperator.dhall.internal.syntax.Children;
 import dev.dhalloperator.dhall.internal.syntax.Expr;
+import dev.dhalloperator.dhall.internal.syntax.Fields;
 import dev.dhalloperator.dhall.internal.syntax.Operator;
 import dev.dhalloperator.dhall.internal.syntax.Span;
 import dev.dhalloperator.dhall.internal.trace.Trails.Label;
@@ -70,7 +70,9 @@ record Probes(Trails trails, Function<Expr.Embedded, Work> imports) {
     return trails.seen(value, expr.span(), Making.WRITTEN);
   }
 
-  /** {@code schema::{=}} is the schema's own default, but it is here that its fields are lacking. */
+  /**
+   * {@code schema::{=}} is the schema's own default, but it is here that its fields are lacking.
+   */
   private Expr completion(Expr.Completion completion) {
     var trail = new Trail(completion.span(), Making.WRITTEN, null);
     return after(inside(completion), value -> trails.claimed(value, trail));

@@ -81,7 +81,9 @@ public final class Tracer {
       return written.span();
     }
     Label label =
-        step instanceof ValuePath.Field(String name) ? trails.labelOf(part.value().force(), name) : null;
+        step instanceof ValuePath.Field(String name)
+            ? trails.labelOf(part.value().force(), name)
+            : null;
     return label == null ? null : label.span();
   }
 
@@ -93,7 +95,9 @@ public final class Tracer {
         new Origin(
             site(value),
             site(key == null ? value : key),
-            pieces.stream().map(each -> new Origin.Piece(each.text(), site(each.span()))).toList()));
+            pieces.stream()
+                .map(each -> new Origin.Piece(each.text(), site(each.span())))
+                .toList()));
   }
 
   private Origin.Site site(Span span) {

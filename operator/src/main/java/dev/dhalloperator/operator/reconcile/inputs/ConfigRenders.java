@@ -1,16 +1,12 @@
 package dev.dhalloperator.operator.reconcile.inputs;
 
-import dev.dhalloperator.operator.reconcile.outcome.Outcome;
-import dev.dhalloperator.dhall.EnvironmentValue;
-import java.util.function.UnaryOperator;
-import java.time.InstantSource;
-import java.util.Map;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.dhalloperator.dhall.DhallException;
+import dev.dhalloperator.dhall.EnvironmentValue;
 import dev.dhalloperator.dhall.Reason;
 import dev.dhalloperator.manifests.Rendering;
 import dev.dhalloperator.manifests.SourceTree;
@@ -20,6 +16,7 @@ import dev.dhalloperator.operator.api.Source;
 import dev.dhalloperator.operator.apply.Desired;
 import dev.dhalloperator.operator.apply.Manifest;
 import dev.dhalloperator.operator.cluster.Gate;
+import dev.dhalloperator.operator.reconcile.outcome.Outcome;
 import dev.dhalloperator.operator.reconcile.outcome.Redactor;
 import dev.dhalloperator.operator.reconcile.stored.RenderTrigger;
 import dev.dhalloperator.operator.render.Pipeline;
@@ -30,11 +27,14 @@ import dev.dhalloperator.operator.source.tree.FetchedSource;
 import dev.dhalloperator.operator.source.tree.Unfetched;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -154,8 +154,7 @@ public final class ConfigRenders {
         throw known.failure;
       }
       try {
-        RenderedConfig rendered =
-            fetchingAsNeeded(config, () -> evaluate(inputs));
+        RenderedConfig rendered = fetchingAsNeeded(config, () -> evaluate(inputs));
         results.put(this, new Kept(Optional.of(rendered), lastGood()));
         fresh = new Fresh(inputs, rendered);
         List<Object> from = List.of(identity, rendered.revision());
@@ -208,7 +207,10 @@ public final class ConfigRenders {
     }
 
     private Outcome locate(
-        Outcome outcome, DhallConfig config, RenderedConfig rendered, Supplier<RenderInputs> inputs) {
+        Outcome outcome,
+        DhallConfig config,
+        RenderedConfig rendered,
+        Supplier<RenderInputs> inputs) {
       if (outcome.refusedFields().isEmpty()) {
         return outcome;
       }
@@ -227,11 +229,10 @@ public final class ConfigRenders {
   }
 
   private RenderInputs read(DhallConfig config, TenantInputs reader, Consumer<String> fetched) {
-      FetchedSource source = fetch(config, reader);
-      fetched.accept(source.revision());
-      var values = ConfigInputs.read(config.toModel(), reader).withSource(source.tree());
-      List<Object> identity =
-          List.of(RenderTrigger.of(config), source.revision(), reader.versions());
+    FetchedSource source = fetch(config, reader);
+    fetched.accept(source.revision());
+    var values = ConfigInputs.read(config.toModel(), reader).withSource(source.tree());
+    List<Object> identity = List.of(RenderTrigger.of(config), source.revision(), reader.versions());
     return new RenderInputs(config, values, source.revision(), reader.secrets(), identity);
   }
 
@@ -274,10 +275,7 @@ public final class ConfigRenders {
 
   private RenderedConfig evaluate(RenderInputs inputs) {
     Rendering rendering = pipeline.render(inputs.config(), inputs.values());
-    List<Manifest> manifests =
-        rendering.objects().stream()
-            .map(Manifest::of)
-            .toList();
+    List<Manifest> manifests = rendering.objects().stream().map(Manifest::of).toList();
     var redactor = new Redactor(rendering.usesSecrets() ? inputs.secrets() : List.of(), manifests);
     return new RenderedConfig(manifests, rendering.revision(), inputs.sourceRevision(), redactor);
   }

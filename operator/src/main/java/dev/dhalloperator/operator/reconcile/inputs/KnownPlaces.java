@@ -56,7 +56,9 @@ final class KnownPlaces {
         manifestOf(field.object(), rendered)
             .ifPresent(manifest -> parts.put(field, field.in(manifest)));
       }
-      learn(parts.values().stream().filter(part -> !known.containsKey(part)).collect(toSet()), search);
+      learn(
+          parts.values().stream().filter(part -> !known.containsKey(part)).collect(toSet()),
+          search);
       Map<RefusedField, PartPlace> places = new HashMap<>();
       parts.forEach(
           (field, part) ->

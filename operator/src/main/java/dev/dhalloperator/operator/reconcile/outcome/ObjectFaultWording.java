@@ -1,11 +1,11 @@
 package dev.dhalloperator.operator.reconcile.outcome;
 
-import dev.dhalloperator.operator.apply.RefusedField;
 import static java.util.stream.Collectors.joining;
 
 import dev.dhalloperator.manifests.ObjectId;
 import dev.dhalloperator.operator.api.ReadyReason;
 import dev.dhalloperator.operator.apply.ObjectFault;
+import dev.dhalloperator.operator.apply.RefusedField;
 import dev.dhalloperator.operator.apply.Retention;
 import dev.dhalloperator.operator.cluster.Address;
 import dev.dhalloperator.operator.cluster.ApiException;
@@ -104,7 +104,8 @@ public record ObjectFaultWording(ReadyReason usual, Redactor redactor) {
           case ObjectFault.Irreparable irreparable -> irreparable.fields().getFirst();
           case ObjectFault.Unremovable unremovable -> unremovable.fields().getFirst();
           case ObjectFault.Occupied occupied -> occupied.fields().getFirst();
-          case ObjectFault.NotServed notServed -> notServed.served().isEmpty() ? "kind" : "apiVersion";
+          case ObjectFault.NotServed notServed ->
+              notServed.served().isEmpty() ? "kind" : "apiVersion";
           case ObjectFault.Escalation(ObjectId id, var _, ObjectId role) ->
               id.equals(role) ? "rules" : "roleRef";
           default -> null;
@@ -144,16 +145,20 @@ public record ObjectFaultWording(ReadyReason usual, Redactor redactor) {
               .at(fields.getFirst())
               .withHint(
                   "A repair never deletes data. Give the field its present value in the config, or delete the object yourself.");
-      case ObjectFault.Crowded(var _, ApiException cause, List<ObjectId> holders) -> of(cause).asPassing(usual)
-            .withHint(
-                StatusText.listed(holders)
-                    + " is in the way. Make two edits: first remove that or free what it holds,"
-                    + " then make this change. Pruning comes only after a whole apply.");
-      case ObjectFault.Contested(var _, ApiException cause, List<String> managers) -> of(cause).asPassing(usual)
-            .withHint(
-                "This clashes with what the field manager %s has added to the object. Remove that,"
-                        .formatted(StatusText.listed(managers))
-                    + " or change the config.");
+      case ObjectFault.Crowded(var _, ApiException cause, List<ObjectId> holders) ->
+          of(cause)
+              .asPassing(usual)
+              .withHint(
+                  StatusText.listed(holders)
+                      + " is in the way. Make two edits: first remove that or free what it holds,"
+                      + " then make this change. Pruning comes only after a whole apply.");
+      case ObjectFault.Contested(var _, ApiException cause, List<String> managers) ->
+          of(cause)
+              .asPassing(usual)
+              .withHint(
+                  "This clashes with what the field manager %s has added to the object. Remove that,"
+                          .formatted(StatusText.listed(managers))
+                      + " or change the config.");
       case ObjectFault.Escalation(ObjectId id, ApiException cause, ObjectId role) ->
           RightsWording.ofEscalation(cause, role, detail(id, cause));
       case ObjectFault.Unremovable(ObjectId id, List<String> fields) -> {

@@ -1,18 +1,18 @@
 package dev.dhalloperator.operator.reconcile.outcome;
 
 import static java.util.function.Predicate.not;
-import dev.dhalloperator.operator.apply.RefusedField;
-import dev.dhalloperator.manifests.PartPlace;
-import java.util.ArrayList;
-import java.util.Map;
 import static java.util.stream.Collectors.joining;
 
 import dev.dhalloperator.manifests.ObjectId;
+import dev.dhalloperator.manifests.PartPlace;
 import dev.dhalloperator.operator.api.ReadyReason;
 import dev.dhalloperator.operator.api.StatusDiagnostic;
+import dev.dhalloperator.operator.apply.RefusedField;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -63,8 +63,7 @@ public record Outcome(
       news = unheard.isEmpty() ? waiting(reason, "") : Problem.outcomeOf(unheard);
     }
     List<String> said = message.lines().toList();
-    String more =
-        news.message.lines().filter(line -> !said.contains(line)).collect(joining("\n"));
+    String more = news.message.lines().filter(line -> !said.contains(line)).collect(joining("\n"));
     return new Outcome(
         reason,
         Progress.RETRYING,

@@ -1,9 +1,9 @@
 package dev.dhalloperator.operator.reconcile.outcome;
 
-import dev.dhalloperator.manifests.PartPlace;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dhalloperator.manifests.ObjectId;
+import dev.dhalloperator.manifests.PartPlace;
 import dev.dhalloperator.manifests.diff.SecretFinder;
 import dev.dhalloperator.operator.apply.Manifest;
 import java.util.Base64;

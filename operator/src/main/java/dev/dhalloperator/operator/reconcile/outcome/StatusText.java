@@ -1,13 +1,13 @@
 package dev.dhalloperator.operator.reconcile.outcome;
 
-import dev.dhalloperator.operator.api.ReadyReason;
-import dev.dhalloperator.manifests.config.ReportedFault;
-import dev.dhalloperator.dhall.Diagnostic;
-import java.util.Optional;
 import static java.util.stream.Collectors.joining;
 
+import dev.dhalloperator.dhall.Diagnostic;
+import dev.dhalloperator.manifests.config.ReportedFault;
+import dev.dhalloperator.operator.api.ReadyReason;
 import dev.dhalloperator.operator.api.StatusDiagnostic;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps what goes into status and events within bounds. */
