@@ -1,13 +1,11 @@
 package dev.dhalloperator.operator.apply;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.dhalloperator.manifests.OwnerLabel;
 import dev.dhalloperator.operator.apply.fields.FieldPath;
 import dev.dhalloperator.operator.apply.fields.FieldSet;
 import dev.dhalloperator.operator.apply.fields.Manager;
 import dev.dhalloperator.operator.apply.fields.Ownership;
-import dev.dhalloperator.operator.cluster.Documents;
 import dev.dhalloperator.operator.cluster.Metadata;
 import java.util.Optional;
 
@@ -20,17 +18,16 @@ import java.util.Optional;
  */
 public record Owner(String name, String label) {
   /** Marks an applied object, and selects it for the drift watches. */
-  public static final String LABEL = "dhall-operator.dev/owner";
+  public static final String LABEL = OwnerLabel.KEY;
 
   /** Names the owner, for people. */
   public static final String ANNOTATION = "dhall-operator.dev/config";
 
-  private static final int LABEL_LENGTH = 40;
   private static final int LONGEST_MANAGER = 128;
 
   /** The owner with this name. */
   public static Owner named(String name) {
-    return new Owner(name, Documents.digest(name.getBytes(UTF_8)).substring(0, LABEL_LENGTH));
+    return new Owner(name, OwnerLabel.of(name));
   }
 
   /** The field manager, which no other owner shares. */

@@ -69,13 +69,11 @@ public final class Survey {
     }
   }
 
-  /** Whether a storage class is known to bind a claim only once a pod uses it. */
-  public boolean bindsOnFirstUse(String storageClass) {
-    Address address = ResourceType.STORAGE_CLASS.at("", storageClass);
+  /** Whether there is known to be a storage class of this name that passes the test. */
+  public boolean hasStorageClass(String name, Predicate<JsonNode> test) {
+    Address address = ResourceType.STORAGE_CLASS.at("", name);
     return address.isPossible()
-        && collect(
-                Listing.of(address, Listing.Detail.WHOLE),
-                found -> found.path("volumeBindingMode").asText().equals("WaitForFirstConsumer"))
+        && collect(Listing.of(address, Listing.Detail.WHOLE), test)
             .filter(found -> !found.isEmpty())
             .isPresent();
   }

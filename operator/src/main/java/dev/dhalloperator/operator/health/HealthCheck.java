@@ -1,5 +1,7 @@
 package dev.dhalloperator.operator.health;
 
+import dev.dhalloperator.manifests.health.Health;
+import dev.dhalloperator.manifests.health.HealthRules;
 import dev.dhalloperator.operator.cluster.Address;
 import dev.dhalloperator.operator.cluster.ApiClient;
 import dev.dhalloperator.operator.cluster.Requests;
@@ -24,9 +26,9 @@ public final class HealthCheck {
   public static List<Finding> notCurrent(ApiClient client, Survey survey, List<Address> objects) {
     var classes = new ConcurrentHashMap<String, Boolean>();
     Predicate<String> bindsOnFirstUse =
-        name -> classes.computeIfAbsent(name, survey::bindsOnFirstUse);
+        name -> classes.computeIfAbsent(name, _ -> bindsOnFirstUse(survey, name));
     List<Address> withStatus =
-        objects.stream().filter(object -> !HealthRules.isAlwaysCurrent(object.type())).toList();
+        objects.stream().filter(object -> !HealthRules.isAlwaysCurrent(object.id())).toList();
     return Requests.forEach(
             withStatus, object -> new Finding(object, judge(client, object, bindsOnFirstUse)))
         .stream()
@@ -34,11 +36,16 @@ public final class HealthCheck {
         .toList();
   }
 
+  private static boolean bindsOnFirstUse(Survey survey, String storageClass) {
+    return survey.hasStorageClass(
+        storageClass, found -> HealthRules.bindsOnFirstUse(new NodePart(found)));
+  }
+
   private static Health judge(
       ApiClient client, Address address, Predicate<String> bindsOnFirstUse) {
     return client
         .get(address)
-        .map(object -> HealthRules.judge(address.type(), object, bindsOnFirstUse))
+        .map(object -> HealthRules.judge(address.id(), new NodePart(object), bindsOnFirstUse))
         .orElse(Health.inProgress("it does not exist"));
   }
 }

@@ -1,4 +1,6 @@
-/** Judges whether applied objects are healthy, by the kstatus rules. Depends on {@code cluster}. */
+/**
+ * Reads applied objects, and has {@code manifests.health} judge them. Depends on {@code cluster}.
+ */
 @NullMarked
 package dev.dhalloperator.operator.health;
 

@@ -3,22 +3,30 @@ package dev.dhalloperator.operator.health;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dhalloperator.dhall.Json;
+import dev.dhalloperator.manifests.ObjectId;
+import dev.dhalloperator.manifests.health.Health;
+import dev.dhalloperator.manifests.health.HealthRules;
+import dev.dhalloperator.manifests.health.ObjectPart;
+import dev.dhalloperator.manifests.yaml.YamlReader;
 import dev.dhalloperator.operator.cluster.Documents;
-import dev.dhalloperator.operator.cluster.ResourceType;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+/** Each case is judged as the operator holds an object, and as dhallctl does. */
 class HealthRulesTest {
   private static Health judge(String groupAndKind, String spec, String status) {
     String[] parts = groupAndKind.split("/", -1);
     String object =
         "{'metadata': {'generation': 2, 'creationTimestamp': '2020-01-01T00:00:00Z'}, 'spec': {%s}, 'status': {%s}}"
             .formatted(spec, status);
-    return HealthRules.judge(
-        new ResourceType(parts[0], "v1", parts[1], "things", true),
-        Documents.parse(object.replace('\'', '"').getBytes(UTF_8)),
-        "lazy"::equals);
+    byte[] bytes = object.replace('\'', '"').getBytes(UTF_8);
+    var id = new ObjectId(parts[0], parts[1], "a", "b");
+    Health health = HealthRules.judge(id, new NodePart(Documents.parse(bytes)), "lazy"::equals);
+    Json json = YamlReader.KUBECTL.read("object", bytes).getFirst().value();
+    assertThat(HealthRules.judge(id, ObjectPart.of(json), "lazy"::equals)).isEqualTo(health);
+    return health;
   }
 
   @ParameterizedTest

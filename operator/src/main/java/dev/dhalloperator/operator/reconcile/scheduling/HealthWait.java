@@ -6,7 +6,7 @@ import dev.dhalloperator.operator.api.DhallConfigStatus;
 import dev.dhalloperator.operator.api.ReadyReason;
 import dev.dhalloperator.operator.api.StatusDiagnostic;
 import dev.dhalloperator.operator.cluster.Address;
-import dev.dhalloperator.operator.health.Health;
+import dev.dhalloperator.manifests.health.Health;
 import dev.dhalloperator.operator.health.HealthCheck.Finding;
 import dev.dhalloperator.operator.reconcile.outcome.Outcome;
 import dev.dhalloperator.operator.reconcile.outcome.Problem;

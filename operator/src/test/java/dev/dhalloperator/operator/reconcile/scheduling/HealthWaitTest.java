@@ -9,7 +9,7 @@ import dev.dhalloperator.operator.api.ReadyReason;
 import dev.dhalloperator.operator.api.StatusDiagnostic;
 import dev.dhalloperator.operator.cluster.Address;
 import dev.dhalloperator.operator.cluster.ResourceType;
-import dev.dhalloperator.operator.health.Health;
+import dev.dhalloperator.manifests.health.Health;
 import dev.dhalloperator.operator.health.HealthCheck.Finding;
 import dev.dhalloperator.operator.reconcile.outcome.Outcome;
 import dev.dhalloperator.operator.reconcile.stored.DecodedConfig;

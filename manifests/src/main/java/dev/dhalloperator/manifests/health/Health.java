@@ -1,10 +1,10 @@
-package dev.dhalloperator.operator.health;
+package dev.dhalloperator.manifests.health;
 
 import java.util.function.Supplier;
 
 /** The state of one object, with what it is waiting for or what went wrong. */
 public record Health(State state, String detail) {
-  static final Health CURRENT = new Health(State.CURRENT, "");
+  public static final Health CURRENT = new Health(State.CURRENT, "");
 
   /** How far an object has come. */
   public enum State {
@@ -14,7 +14,7 @@ public record Health(State state, String detail) {
     FAILED
   }
 
-  static Health inProgress(String detail) {
+  public static Health inProgress(String detail) {
     return new Health(State.IN_PROGRESS, detail);
   }
 

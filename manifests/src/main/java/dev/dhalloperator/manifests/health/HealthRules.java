@@ -1,11 +1,10 @@
-package dev.dhalloperator.operator.health;
+package dev.dhalloperator.manifests.health;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.MissingNode;
-import dev.dhalloperator.operator.cluster.Metadata;
-import dev.dhalloperator.operator.cluster.ResourceType;
+import dev.dhalloperator.dhall.Json;
+import dev.dhalloperator.manifests.ObjectId;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Predicate;
 
@@ -14,47 +13,54 @@ import java.util.function.Predicate;
  * only counts and the one-word reasons of conditions, since a condition's message can quote
  * anything.
  */
-final class HealthRules {
+public final class HealthRules {
   private static final Set<String> WITHOUT_STATUS = Set.of("ConfigMap", "Secret", "ServiceAccount");
+
+  private static final String SELECTED_NODE = "volume.kubernetes.io/selected-node";
 
   /** How long a pod may be unschedulable before that counts as a failure. */
   private static final Duration SCHEDULING = Duration.ofSeconds(15);
 
-  private final JsonNode object;
-  private final JsonNode spec;
-  private final JsonNode status;
+  private final ObjectPart object;
+  private final ObjectPart spec;
+  private final ObjectPart status;
 
-  private HealthRules(JsonNode object) {
+  private HealthRules(ObjectPart object) {
     this.object = object;
-    spec = object.path("spec");
-    status = object.path("status");
+    spec = object.at("spec");
+    status = object.at("status");
   }
 
-  /** Whether existing is all that an object of this type can do. */
-  static boolean isAlwaysCurrent(ResourceType type) {
-    return type.group().equals("rbac.authorization.k8s.io")
-        || (type.group().isEmpty() && WITHOUT_STATUS.contains(type.kind()));
+  /** Whether existing is all that an object of this kind can do. */
+  public static boolean isAlwaysCurrent(ObjectId id) {
+    return id.group().equals("rbac.authorization.k8s.io")
+        || (id.group().isEmpty() && WITHOUT_STATUS.contains(id.kind()));
   }
 
   /**
    * @param bindsOnFirstUse tells, by name, whether a storage class waits for a pod
    */
-  static Health judge(ResourceType type, JsonNode object, Predicate<String> bindsOnFirstUse) {
+  public static Health judge(ObjectId id, ObjectPart object, Predicate<String> bindsOnFirstUse) {
     var rules = new HealthRules(object);
-    return rules.common().then(() -> rules.byKind(type, bindsOnFirstUse));
+    return rules.common().then(() -> rules.byKind(id, bindsOnFirstUse));
+  }
+
+  /** Whether a storage class binds a claim only once a pod uses it. */
+  public static boolean bindsOnFirstUse(ObjectPart storageClass) {
+    return storageClass.at("volumeBindingMode").text().equals("WaitForFirstConsumer");
   }
 
   private Health common() {
-    if (Metadata.of(object).isTerminating()) {
+    if (object.at("metadata", "deletionTimestamp").exists()) {
       return Health.inProgress("it is being deleted");
     }
-    JsonNode generation = object.at("/metadata/generation");
-    JsonNode observed = status.path("observedGeneration");
-    if (generation.isNumber() && observed.isNumber() && observed.asLong() != generation.asLong()) {
+    OptionalLong generation = object.at("metadata", "generation").number();
+    OptionalLong observed = status.at("observedGeneration").number();
+    if (generation.isPresent() && observed.isPresent() && !observed.equals(generation)) {
       return Health.inProgress("its controller has not seen the latest generation");
     }
-    for (JsonNode condition : status.path("conditions")) {
-      String type = condition.path("type").asText();
+    for (ObjectPart condition : status.at("conditions").items().toList()) {
+      String type = condition.at("type").text();
       if (type.equals("Reconciling") && is(type, "True")) {
         return Health.inProgress(describe(type));
       }
@@ -65,8 +71,8 @@ final class HealthRules {
     return Health.CURRENT;
   }
 
-  private Health byKind(ResourceType type, Predicate<String> bindsOnFirstUse) {
-    return switch (type.group() + "/" + type.kind()) {
+  private Health byKind(ObjectId id, Predicate<String> bindsOnFirstUse) {
+    return switch (id.group() + "/" + id.kind()) {
       case "apps/Deployment" -> deployment();
       case "apps/StatefulSet" -> statefulSet();
       case "apps/DaemonSet" -> daemonSet();
@@ -77,7 +83,7 @@ final class HealthRules {
       case "/PersistentVolumeClaim" -> claim(bindsOnFirstUse);
       case "/Service" ->
           require(
-              !spec.path("type").asText().equals("LoadBalancer") || spec.has("clusterIP"),
+              !spec.at("type").text().equals("LoadBalancer") || spec.at("clusterIP").exists(),
               "it has no cluster IP");
       case "apiextensions.k8s.io/CustomResourceDefinition" -> definition();
       case "apiregistration.k8s.io/APIService" ->
@@ -91,12 +97,12 @@ final class HealthRules {
       return Health.failed("its progress deadline was exceeded");
     }
     boolean rolledOut =
-        spec.path("progressDeadlineSeconds").asInt(Integer.MAX_VALUE) == Integer.MAX_VALUE
+        spec.at("progressDeadlineSeconds").number().orElse(Integer.MAX_VALUE) == Integer.MAX_VALUE
             || (is("Progressing", "True")
                 && reasonOf("Progressing").equals("NewReplicaSetAvailable"));
     return count("updatedReplicas", replicas(), "updated")
         .then(
-            () -> count("availableReplicas", status.path("updatedReplicas").asLong(), "available"))
+            () -> count("availableReplicas", reported("updatedReplicas"), "available"))
         .then(this::exactlyItsReplicas)
         .then(() -> require(rolledOut, "its new ReplicaSet is not available"))
         .then(() -> require(is("Available", "True"), "it is not available"));
@@ -110,23 +116,23 @@ final class HealthRules {
   }
 
   private Health statefulSet() {
-    if (spec.at("/updateStrategy/type").asText().equals("OnDelete")) {
+    if (spec.at("updateStrategy", "type").text().equals("OnDelete")) {
       return Health.CURRENT;
     }
-    JsonNode partition = spec.at("/updateStrategy/rollingUpdate/partition");
-    boolean oneRevision = status.path("currentRevision").equals(status.path("updateRevision"));
+    OptionalLong partition = spec.at("updateStrategy", "rollingUpdate", "partition").number();
+    boolean oneRevision = status.at("currentRevision").text().equals(status.at("updateRevision").text());
     return exactlyItsReplicas()
         .then(
             () ->
-                partition.isNumber()
-                    ? count("updatedReplicas", replicas() - partition.asLong(), "updated")
+                partition.isPresent()
+                    ? count("updatedReplicas", replicas() - partition.getAsLong(), "updated")
                     : count("currentReplicas", replicas(), "current")
                         .then(() -> require(oneRevision, "its pods are being updated")));
   }
 
   private Health daemonSet() {
-    long wanted = status.path("desiredNumberScheduled").asLong();
-    boolean seen = status.has("observedGeneration") && status.has("desiredNumberScheduled");
+    long wanted = reported("desiredNumberScheduled");
+    boolean seen = status.at("observedGeneration").exists() && status.at("desiredNumberScheduled").exists();
     return require(seen, "its controller has not seen it yet")
         .then(() -> count("currentNumberScheduled", wanted, "scheduled"))
         .then(() -> count("updatedNumberScheduled", wanted, "updated"))
@@ -138,11 +144,11 @@ final class HealthRules {
     return is("Failed", "True")
         ? Health.failed(describe("Failed"))
         : require(
-            is("Complete", "True") || spec.path("suspend").asBoolean(), "it has not completed");
+            is("Complete", "True") || spec.at("suspend").isTrue(), "it has not completed");
   }
 
   private Health pod() {
-    return switch (status.path("phase").asText()) {
+    return switch (status.at("phase").text()) {
       case "Succeeded" -> Health.CURRENT;
       case "Failed" -> Health.failed("it has failed");
       case "Running" ->
@@ -158,29 +164,29 @@ final class HealthRules {
 
   private boolean isCrashing() {
     return status
-        .path("containerStatuses")
-        .valueStream()
-        .anyMatch(each -> each.at("/state/waiting/reason").asText().equals("CrashLoopBackOff"));
+        .at("containerStatuses")
+        .items()
+        .anyMatch(each -> each.at("state", "waiting", "reason").text().equals("CrashLoopBackOff"));
   }
 
   private boolean isUnschedulable() {
     return is("PodScheduled", "False")
         && reasonOf("PodScheduled").equals("Unschedulable")
-        && Instant.parse(object.at("/metadata/creationTimestamp").asText())
+        && Instant.parse(object.at("metadata", "creationTimestamp").text())
             .plus(SCHEDULING)
             .isBefore(Instant.now());
   }
 
   /** The scheduler names a node on the claim once a pod uses it. */
   private Health claim(Predicate<String> bindsOnFirstUse) {
-    String phase = status.path("phase").asText();
+    String phase = status.at("phase").text();
     boolean unused =
         phase.equals("Pending")
-            && !spec.has("volumeName")
-            && Metadata.of(object).annotation("volume.kubernetes.io/selected-node").isEmpty();
+            && !spec.at("volumeName").exists()
+            && object.at("metadata", "annotations", SELECTED_NODE).text().isEmpty();
     return require(
         phase.equals("Bound")
-            || (unused && bindsOnFirstUse.test(spec.path("storageClassName").asText())),
+            || (unused && bindsOnFirstUse.test(spec.at("storageClassName").text())),
         "it is not bound");
   }
 
@@ -202,15 +208,19 @@ final class HealthRules {
         .then(
             () ->
                 require(
-                    status.path("replicas").asLong() <= replicas(), "old pods are still there"));
+                    reported("replicas") <= replicas(), "old pods are still there"));
   }
 
   private long replicas() {
-    return spec.path("replicas").asLong(1);
+    return spec.at("replicas").number().orElse(1);
+  }
+
+  private long reported(String field) {
+    return status.at(field).number().orElse(0);
   }
 
   private Health count(String field, long wanted, String adjective) {
-    long have = status.path(field).asLong();
+    long have = reported(field);
     return require(have >= wanted, "%s of %s pods are %s".formatted(have, wanted, adjective));
   }
 
@@ -219,11 +229,11 @@ final class HealthRules {
   }
 
   private boolean is(String type, String value) {
-    return condition(type).path("status").asText().equals(value);
+    return condition(type).at("status").text().equals(value);
   }
 
   private String reasonOf(String type) {
-    return condition(type).path("reason").asText();
+    return condition(type).at("reason").text();
   }
 
   private String describe(String type) {
@@ -233,12 +243,12 @@ final class HealthRules {
         + (reason.matches("[A-Za-z]{1,64}") ? " (" + reason + ")" : "");
   }
 
-  private JsonNode condition(String type) {
+  private ObjectPart condition(String type) {
     return status
-        .path("conditions")
-        .valueStream()
-        .filter(condition -> condition.path("type").asText().equals(type))
+        .at("conditions")
+        .items()
+        .filter(condition -> condition.at("type").text().equals(type))
         .findFirst()
-        .orElse(MissingNode.getInstance());
+        .orElse(ObjectPart.of(Json.NULL));
   }
 }

@@ -1,0 +1,39 @@
+package dev.dhalloperator.operator.health;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.dhalloperator.manifests.health.ObjectPart;
+import java.util.OptionalLong;
+import java.util.stream.Stream;
+
+/** A part of an object as the operator holds it. */
+record NodePart(JsonNode node) implements ObjectPart {
+  @Override
+  public ObjectPart field(String name) {
+    return new NodePart(node.path(name));
+  }
+
+  @Override
+  public Stream<ObjectPart> items() {
+    return node.isArray() ? node.valueStream().map(NodePart::new) : Stream.empty();
+  }
+
+  @Override
+  public boolean exists() {
+    return !node.isMissingNode() && !node.isNull();
+  }
+
+  @Override
+  public String text() {
+    return node.isTextual() ? node.textValue() : "";
+  }
+
+  @Override
+  public OptionalLong number() {
+    return node.isIntegralNumber() ? OptionalLong.of(node.longValue()) : OptionalLong.empty();
+  }
+
+  @Override
+  public boolean isTrue() {
+    return node.booleanValue();
+  }
+}
