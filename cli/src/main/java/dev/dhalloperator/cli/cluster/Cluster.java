@@ -13,8 +13,9 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
 
@@ -75,6 +76,16 @@ public final class Cluster {
     return new Cluster(kubectl, context, namespace, Deadline.in(time));
   }
 
+  /** The same, but giving up after this long from now if the deadline is later. */
+  public Cluster atMost(String time) {
+    return new Cluster(kubectl, context, namespace, deadline.atMost(time));
+  }
+
+  /** Whether the deadline has passed. */
+  public boolean isOutOfTime() {
+    return deadline.hasPassed();
+  }
+
   /** From {@code -n} or the context. It is empty in a pod, where kubectl alone knows it. */
   public Optional<String> namespace() {
     return namespace;
@@ -104,6 +115,24 @@ public final class Cluster {
         request("patch", resource, name, "--type=merge", body, AS_DHALLCTL, AS_JSON));
   }
 
+  /**
+   * Applies fields on the server, taking them from whoever owns them, and gives the object as it
+   * then is. Fields that dhallctl applied earlier, and that are not among these, are given up.
+   */
+  public Json apply(Resource resource, Json fields) {
+    List<String> arguments =
+        namespaced(
+            "apply",
+            "--server-side",
+            "--force-conflicts",
+            "--validate=false",
+            "--filename=-",
+            AS_DHALLCTL,
+            AS_JSON);
+    ObstacleWording wording = wording("patch", resource, text(fields, "metadata", "name"));
+    return Kubectl.json(output(kubectl.run(arguments, bytes(fields), deadline), wording));
+  }
+
   /** Deletes an object if it exists, and does not wait until it is gone. */
   public void delete(Resource resource, String name) {
     request("delete", resource, name, "--ignore-not-found", "--wait=false");
@@ -122,33 +151,34 @@ public final class Cluster {
         namespaced(
             "get", resource.qualified(), selector, "--watch", "--output-watch-events", AS_JSON);
     ObstacleWording wording = wording("list and watch", resource, name);
-    var reached = new AtomicBoolean();
-    while (true) {
+    var outage = new AtomicReference<Optional<KubectlError>>(Optional.empty());
+    while (!deadline.hasPassed()) {
       Kubectl.Followed<Json> watch =
           kubectl.follow(
               arguments,
               event -> {
-                reached.set(true);
+                outage.set(Optional.empty());
                 return objectOf(event, wording).filter(condition);
               },
               deadline);
       if (watch.result().isPresent()) {
         return watch.result();
       }
-      // A server ends watches now and then, and is away while it restarts.
-      Optional<KubectlError> error =
-          watch.error().filter(ended -> ended.obstacle() != Obstacle.TIMED_OUT);
-      if (error.isPresent() && !(reached.get() && error.get().obstacle() == Obstacle.UNREACHABLE)) {
-        throw wording.of(error.get());
+      // A server ends watches now and then, and fails in several ways while it restarts.
+      if (watch.error().isPresent()) {
+        switch (watch.error().get().obstacle()) {
+          case TIMED_OUT -> {}
+          case UNREACHABLE, OTHER -> outage.set(watch.error());
+          default -> throw wording.of(watch.error().get());
+        }
       }
       LockSupport.parkNanos(Math.min(BETWEEN_WATCHES.toNanos(), deadline.left().toNanos()));
-      if (deadline.hasPassed()) {
-        if (error.isPresent()) {
-          throw wording.of(error.get());
-        }
-        return Optional.empty();
-      }
     }
+    Optional<KubectlError> lasting = Objects.requireNonNull(outage.get());
+    if (lasting.isPresent()) {
+      throw wording.of(lasting.get());
+    }
+    return Optional.empty();
   }
 
   private static Optional<Json> objectOf(Json event, ObstacleWording wording) {
@@ -162,6 +192,25 @@ public final class Cluster {
   /** The failure for an object that no operator acted on before {@link #await} gave up. */
   public ClusterException noOperator(Resource resource, String name) {
     return wording("", resource, name).noOperator();
+  }
+
+  /** Reads objects of any kind, in any namespace. */
+  public ObjectReads objectsOf(ObjectKind kind) {
+    return new ObjectReads(kubectl, deadline, kind);
+  }
+
+  /**
+   * Whether the CRD is known to have no field at a path such as {@code status.plan}. This reads the
+   * published schema, which takes no right, where reading the CRD would.
+   */
+  public boolean lacksField(Resource resource, String path) {
+    List<String> arguments =
+        List.of("explain", "--api-version=" + Resource.API_VERSION, resource.plural() + "." + path);
+    return kubectl
+        .run(arguments, NO_INPUT, deadline)
+        .error()
+        .filter(KubectlError::tellsOfUnknownField)
+        .isPresent();
   }
 
   /** The answer to a GET of a path on the API server. */

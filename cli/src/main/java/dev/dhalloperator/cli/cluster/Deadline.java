@@ -14,6 +14,12 @@ record Deadline(String allowed, long nanoTime) {
     return new Deadline(time, System.nanoTime() + Durations.parse(time).toNanos());
   }
 
+  /** This, or so long from now if that is sooner. */
+  Deadline atMost(String time) {
+    Deadline other = in(time);
+    return other.nanoTime - nanoTime < 0 ? other : this;
+  }
+
   Duration left() {
     return Duration.ofNanos(Math.max(0, nanoTime - System.nanoTime()));
   }

@@ -32,6 +32,12 @@ final class Kubectl {
   @SuppressWarnings("ArrayRecordComponent") // Answers are never compared.
   record Answer(byte[] output, Optional<KubectlError> error) {}
 
+  /** For a user without credentials, kubectl asks on standard output, and fails with "EOF". */
+  private static final String LOGIN_PROMPT = "Please enter Username";
+
+  private static final KubectlError NO_CREDENTIALS =
+      new KubectlError(Obstacle.NOT_SIGNED_IN, LOGIN_PROMPT);
+
   private final Invocation call;
   private final List<String> prefix = new ArrayList<>();
 
@@ -59,10 +65,17 @@ final class Kubectl {
   Answer run(List<String> arguments, byte[] input, Deadline deadline) {
     try (KubectlProcess process = start(arguments, input, deadline)) {
       byte[] output = process.output().readAllBytes();
-      return new Answer(output, error(process));
+      return asksForLogin(output)
+          ? new Answer(new byte[0], Optional.of(NO_CREDENTIALS))
+          : new Answer(output, error(process));
     } catch (IOException | InterruptedException e) {
       throw broken(e);
     }
+  }
+
+  private static boolean asksForLogin(byte[] output) {
+    int length = Math.min(output.length, LOGIN_PROMPT.length());
+    return new String(output, 0, length, UTF_8).equals(LOGIN_PROMPT);
   }
 
   /** How a run that prints one JSON value to a line ended: with a result, an error, or neither. */
@@ -84,12 +97,13 @@ final class Kubectl {
       throws IOException {
     var lines = new BufferedReader(new InputStreamReader(output, UTF_8));
     // The deadline can cut a line short.
-    for (String line = lines.readLine(); line != null && !process.wasLate(); ) {
+    for (String line = lines.readLine();
+        line != null && !process.wasLate();
+        line = lines.readLine()) {
       Optional<T> result = reader.apply(json(line.getBytes(UTF_8)));
       if (result.isPresent()) {
         return result;
       }
-      line = lines.readLine();
     }
     return Optional.empty();
   }

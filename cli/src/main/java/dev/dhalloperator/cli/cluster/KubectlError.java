@@ -22,6 +22,8 @@ record KubectlError(Obstacle obstacle, String text) {
   /** The form of klog, whose long values go on in indented lines and end with " >". */
   private static final Pattern LOG_LINE = Pattern.compile("[IWEF]\\d{4} \\d\\d:.*|\t.*| >");
 
+  private static final Pattern UNKNOWN_FIELD = Pattern.compile("field \".*\" does not exist");
+
   /** The first that matches decides. What the server says comes first, as it can quote anything. */
   private static final List<Sign> SIGNS =
       List.of(
@@ -46,7 +48,6 @@ record KubectlError(Obstacle obstacle, String text) {
           new Sign(
               Obstacle.NOT_SIGNED_IN,
               "You must be logged in",
-              "Please enter Username",
               ".*getting credentials: ",
               ".*the server has asked for the client to provide credentials",
               ".*remote error: tls: (expired|bad|unknown) certificate"),
@@ -75,6 +76,11 @@ record KubectlError(Obstacle obstacle, String text) {
             .findFirst()
             .orElse(Obstacle.OTHER);
     return new KubectlError(obstacle, text);
+  }
+
+  /** Whether {@code kubectl explain} found the kind, but not the field. */
+  boolean tellsOfUnknownField() {
+    return UNKNOWN_FIELD.matcher(text).find();
   }
 
   /** The text as lines to put under a message, or nothing if kubectl was silent. */

@@ -1,20 +1,29 @@
 package dev.dhalloperator.cli.command;
 
+import dev.dhalloperator.cli.cluster.Cluster;
+import dev.dhalloperator.cli.cluster.ClusterOptions;
 import dev.dhalloperator.cli.frame.Command;
-import dev.dhalloperator.cli.frame.CommandException;
 import dev.dhalloperator.cli.frame.Invocation;
 import dev.dhalloperator.cli.frame.Usage;
+import dev.dhalloperator.cli.status.Reconciliation;
+import java.io.IOException;
 import java.util.List;
 
-/** Reconcile a config now. */
+/** Has the operator fetch and apply a config now, and waits for the result. */
 public final class ReconcileCommand implements Command {
   @Override
   public Usage usage() {
-    return new Usage("reconcile", "Reconcile a config now", "NAME", List.of(), List.of("dhallctl reconcile shop"));
+    return new Usage(
+        "reconcile",
+        "Have a config fetched and applied now, and wait for the result",
+        "NAME",
+        ClusterOptions.after(),
+        List.of("dhallctl reconcile shop -n team-a"));
   }
 
   @Override
-  public void run(Invocation call) {
-    throw CommandException.fault("reconcile is not built yet");
+  public void run(Invocation call) throws IOException {
+    String name = ClusterOptions.configName(call);
+    Cluster.use(call, "5m", cluster -> Reconciliation.run(call, cluster, name));
   }
 }
