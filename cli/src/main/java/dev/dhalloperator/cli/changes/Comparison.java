@@ -89,9 +89,10 @@ public final class Comparison {
   private List<ConfigReport> compare(Request request) {
     List<Path> operands = request.operands().stream().map(this::operand).toList();
     Optional<Path> source = request.source().map(this::sourceFolder);
-    Map<Search.Version, List<Manifest>> read = new HashMap<>();
-    Found after = Search.of(now, operands, repository::ignores, read, call::warn);
-    Found before = Search.of(base, operands, this::isLeftOut, read, _ -> {});
+    var search = new Search(base);
+    Found before = search.run(operands, this::isLeftOut);
+    Found after = search.next(now).run(operands, repository::ignores);
+    after.manifests().forEach(manifest -> manifest.warnings().forEach(call::warn));
 
     Set<String> secrets = secretVariables(before, after);
     var baseManifests = new ManifestRenderer(base, source, repository.root(), secrets);
@@ -121,17 +122,18 @@ public final class Comparison {
         files.hiddenParts(reports));
     warn(
         "taken for a library, since it is not only objects: %s; name a file to see why",
-        dhallFiles.doubtful().stream()
-            .filter(file -> isEdited(file) && !after.named().contains(file))
-            .filter(file -> !baseFiles.configs().contains(file))
-            .toList());
-    List<Edge> used = new ArrayList<>(importsOf(after, manifests));
-    dhallFiles.configs().forEach(file -> used.addAll(now.imports().of(file)));
+        files.doubtfulLibraries());
     warn(
         "a pin no longer matches %s, and the cache may hide the edit; run dhallctl freeze --all on"
             + " the importing file",
-        StalePins.among(used, now, editedImports(dhallFiles.configs())));
+        stalePins(importsOf(after, manifests), dhallFiles.configs()));
     return inOrder(reports);
+  }
+
+  private List<Path> stalePins(List<Edge> ofManifests, Set<Path> configs) {
+    List<Edge> used = new ArrayList<>(ofManifests);
+    configs.forEach(file -> used.addAll(now.imports().of(file)));
+    return StalePins.among(used, now, editedImports(configs));
   }
 
   private Path operand(String typed) {

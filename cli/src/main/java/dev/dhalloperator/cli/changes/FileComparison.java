@@ -82,6 +82,14 @@ final class FileComparison {
         .toList();
   }
 
+  /** The edited files that were taken for libraries, and may be configs with a mistake. */
+  List<Path> doubtfulLibraries() {
+    return now.doubtful().stream()
+        .filter(file -> !now.isNamed(file) && !base.configs().contains(file))
+        .filter(isEdited)
+        .toList();
+  }
+
   private void compare(Path file) {
     if (!now.has(file)) {
       gone(file);

@@ -35,6 +35,11 @@ final class Manifest {
     return file;
   }
 
+  /** What its YAML says in a way that its author may not have meant. */
+  List<String> warnings() {
+    return document.warnings();
+  }
+
   Json json() {
     return document.value();
   }

@@ -80,7 +80,7 @@ record ManifestComparison(ManifestRenderer base, ManifestRenderer now, Repositor
 
   private ConfigReport present(
       @Nullable Manifest old, Outcome was, Manifest manifest, Outcome is) {
-    State state = was.equals(Rendered.NOTHING) && old == null ? State.ADDED : State.EXISTING;
+    State state = old == null && was instanceof Rendered ? State.ADDED : State.EXISTING;
     State unknown = state == State.ADDED ? state : State.UNCOMPARED;
     ConfigReport report =
         switch (is) {
@@ -107,9 +107,15 @@ record ManifestComparison(ManifestRenderer base, ManifestRenderer now, Repositor
   private ConfigReport compared(Manifest manifest, State state, Rendered before, Rendered after) {
     boolean prunes = JsonPaths.isTrue(manifest.setting("prune"));
     ConfigReport report =
-        changes(manifest, state, before, after, object -> !prunes || stays(object, after));
+        changes(manifest, state, before, after, object -> !prunes || KeptObjects.stays(object, after.objects()));
     if (!prunes && releases(report)) {
       report = report.withNote("what it drops is not deleted, since spec.prune is false");
+    }
+    for (String fixed : List.of("tag", "commit")) {
+      String ref = JsonPaths.text(manifest.setting("source"), "git", "ref", fixed);
+      if (!ref.isEmpty() && !report.changes().isEmpty()) {
+        report = report.withNote("it takes its files from the %s %s, and not from here".formatted(fixed, ref));
+      }
     }
     return manifest.isPaused() && !report.changes().isEmpty()
         ? report.withNote("nothing is applied while it is suspended or in Plan mode")
@@ -128,7 +134,7 @@ record ManifestComparison(ManifestRenderer base, ManifestRenderer now, Repositor
             State.REMOVED,
             objects,
             Rendered.NOTHING,
-            object -> orphans || old.isPaused() || stays(object, Rendered.NOTHING));
+            object -> orphans || old.isPaused() || KeptObjects.stays(object, List.of()));
     if (orphans || old.isPaused()) {
       String why = orphans ? "spec.deletionPolicy is Orphan" : "it is suspended or in Plan mode";
       report = report.withNote("its objects are not deleted, since " + why);
@@ -150,46 +156,20 @@ record ManifestComparison(ManifestRenderer base, ManifestRenderer now, Repositor
                     .withNote("not decided: the sides need different variables; use --env"));
   }
 
-  /** The operator's rules, as far as they need no cluster. */
-  private static boolean stays(KubernetesObject dropped, Rendered rest) {
-    ObjectId id = dropped.id();
-    String annotation = dropped.annotation(PruneRules.ANNOTATION).orElse("");
-    List<ObjectId> wanted = rest.objects().stream().map(KubernetesObject::id).toList();
-    if (wanted.stream().anyMatch(other -> holds(dropped, other))) {
-      return true;
-    }
-    return annotation.isEmpty()
-        ? PruneRules.isKeptByDefault(id) || wanted.stream().anyMatch(other -> isRegrouped(id, other))
-        : PruneRules.asksToStay(annotation);
-  }
-
-  private static boolean holds(KubernetesObject container, ObjectId other) {
-    return switch (container.id().group() + "/" + container.id().kind()) {
-      case "/Namespace" -> other.namespace().equals(container.id().name());
-      case "apiextensions.k8s.io/CustomResourceDefinition" ->
-          other.group().equals(JsonPaths.text(container.body(), "spec", "group"))
-              && other.kind().equals(JsonPaths.text(container.body(), "spec", "names", "kind"));
-      default -> false;
-    };
-  }
-
-  private static boolean isRegrouped(ObjectId id, ObjectId other) {
-    return id.equals(new ObjectId(id.group(), other.kind(), other.namespace(), other.name()));
-  }
-
   private static boolean releases(ConfigReport report) {
     return report.changes().stream().anyMatch(change -> change.action() == Action.RELEASE);
   }
 
   /** Whether files are missing because this repository was wrongly taken for the source. */
   private boolean isElsewhere(Manifest manifest, Outcome was, DhallException fault) {
-    if (!now.assumesSource(manifest) || fault.reason() != Reason.IMPORT_ERROR) {
+    if (!now.assumesSource(manifest) || !now.findsNoFile(manifest, fault)) {
       return false;
     }
-    String url = JsonPaths.text(manifest.setting("source"), "git", "url");
-    return was.equals(Rendered.NOTHING)
-        ? !url.isEmpty() && repository.isOtherThan(url)
-        : was instanceof Broken(var before) && Outcome.gist(before).equals(Outcome.gist(fault));
+    return switch (repository.kinshipWith(JsonPaths.text(manifest.setting("source"), "git", "url"))) {
+      case SAME -> false;
+      case OTHER -> !(was instanceof Rendered before) || before.objects().isEmpty();
+      case UNKNOWN -> was instanceof Broken(var before) && base.findsNoFile(manifest, before);
+    };
   }
 
   private ConfigReport withEdits(ConfigReport report, Manifest old, Manifest manifest) {
@@ -213,7 +193,6 @@ record ManifestComparison(ManifestRenderer base, ManifestRenderer now, Repositor
   }
 
   private ConfigReport withAssumptions(ConfigReport report, Manifest manifest, Outcome outcome) {
-    ConfigReport noted = report;
     Map<String, String> given = now.side().manifests().variables();
     String open =
         manifest.references().stream()
@@ -221,10 +200,9 @@ record ManifestComparison(ManifestRenderer base, ManifestRenderer now, Repositor
             .filter(name -> !given.containsKey(name))
             .distinct()
             .collect(Collectors.joining(", "));
-    if (!open.isEmpty() && outcome instanceof Rendered) {
-      noted = noted.withNote("compared without the value of " + open + ", which is in the cluster");
-    }
-    return noted;
+    return !open.isEmpty() && outcome instanceof Rendered
+        ? report.withNote("compared without the value of " + open + ", which is in the cluster")
+        : report;
   }
 
   private static String whyNot(Outcome was) {

@@ -8,7 +8,11 @@ import dev.dhalloperator.cli.config.LocalRenderer;
 import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.Diagnostic;
 import dev.dhalloperator.dhall.EnvironmentValue;
+import dev.dhalloperator.dhall.Json;
 import dev.dhalloperator.dhall.Reason;
+import dev.dhalloperator.manifests.SourceTree;
+import dev.dhalloperator.manifests.yaml.YamlDocument;
+import dev.dhalloperator.manifests.yaml.YamlReader;
 import dev.dhalloperator.manifests.KubernetesObject;
 import dev.dhalloperator.manifests.config.ConfigManifest;
 import dev.dhalloperator.manifests.config.ConfigSpec;
@@ -37,7 +41,9 @@ record ManifestRenderer(Side side, Optional<Path> source, Path root, Set<String>
     try {
       ConfigManifest config = manifest.config();
       LocalRenderer renderer =
-          side.manifests().withSource(sourceOf(manifest).map(side.files()::asSource));
+          side.manifests()
+              .withSource(
+                  configMapBeside(manifest).or(() -> sourceOf(manifest).map(side.files()::asSource)));
       return manifest.references().isEmpty()
           ? Outcome.Rendered.of(renderer.render(config))
           : underAssumptions(config, renderer);
@@ -122,6 +128,42 @@ record ManifestRenderer(Side side, Optional<Path> source, Path root, Set<String>
 
   private Optional<Path> sourceOf(Manifest manifest) {
     return assumesSource(manifest) ? Optional.of(root) : source;
+  }
+
+  /** The files of a ConfigMap source, if that ConfigMap is written in the manifest's own file. */
+  private Optional<SourceTree> configMapBeside(Manifest manifest) {
+    String name = JsonPaths.text(manifest.setting("source"), "configMap", "name");
+    if (name.isEmpty()) {
+      return Optional.empty();
+    }
+    String namespace = JsonPaths.text(manifest.json(), "metadata", "namespace");
+    return side.files().read(manifest.file()).stream()
+        .flatMap(bytes -> YamlReader.KUBECTL.read(side.name(manifest.file()), bytes).stream())
+        .map(YamlDocument::value)
+        .filter(object -> JsonPaths.text(object, "kind").equals("ConfigMap"))
+        .filter(object -> JsonPaths.text(object, "metadata", "name").equals(name))
+        .filter(object -> JsonPaths.text(object, "metadata", "namespace").equals(namespace))
+        .filter(object -> JsonPaths.members(object, "binaryData").isEmpty())
+        .findFirst()
+        .map(this::filesOf);
+  }
+
+  private SourceTree filesOf(Json configMap) {
+    SourceTree.Builder tree = SourceTree.builder(side.manifests().renderer().treeLimits());
+    JsonPaths.members(configMap, "data")
+        .forEach((key, text) -> tree.file(key, JsonPaths.text(text).getBytes(UTF_8)));
+    return tree.build();
+  }
+
+  /** Whether a fault comes of the source having nothing that the manifest asks of it. */
+  boolean findsNoFile(Manifest manifest, DhallException fault) {
+    if (fault.reason() != Reason.IMPORT_ERROR) {
+      return false;
+    }
+    List<Edge> imports = imports(manifest);
+    return fault.diagnostics().getFirst().valuePath().equals(ConfigSpec.DIRECTORY)
+        || (!imports.isEmpty()
+            && imports.stream().allMatch(edge -> side.files().target(edge.file()) instanceof Entry.Absent));
   }
 
   /** The files of its source that its expression and its inline files import. */

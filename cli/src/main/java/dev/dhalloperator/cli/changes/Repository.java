@@ -136,15 +136,25 @@ final class Repository {
     return sparse.contains(file);
   }
 
-  /** Whether the remotes show that a URL is of some other repository. Forks share a name. */
-  boolean isOtherThan(String url) {
+  /** What the remotes show of the repository that a URL names. */
+  enum Kinship {
+    SAME,
+    OTHER,
+    UNKNOWN
+  }
+
+  /** It goes by the last name in the URLs, which forks and mirrors share. */
+  Kinship kinshipWith(String url) {
     if (remoteNames == null) {
       remoteNames =
           git.run("config", "-z", "--get-regexp", "^remote\\..*\\.url$").records().stream()
               .map(Repository::nameIn)
               .toList();
     }
-    return !remoteNames.isEmpty() && !remoteNames.contains(nameIn(url));
+    if (url.isEmpty() || remoteNames.isEmpty()) {
+      return Kinship.UNKNOWN;
+    }
+    return remoteNames.contains(nameIn(url)) ? Kinship.SAME : Kinship.OTHER;
   }
 
   private static String nameIn(String url) {

@@ -1,6 +1,7 @@
 package dev.dhalloperator.cli.changes;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.stream.Collectors.toSet;
 
 import dev.dhalloperator.cli.config.ManifestFiles;
 import dev.dhalloperator.cli.frame.Input;
@@ -12,6 +13,7 @@ import dev.dhalloperator.manifests.yaml.YamlReader;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +23,6 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -60,63 +61,72 @@ final class Search {
   }
 
   /** A file with a certain content. */
-  record Version(Path file, ByteBuffer content) {}
+  private record Version(Path file, ByteBuffer content) {}
 
   private final Side side;
   private final Map<Version, List<Manifest>> read;
-  private final Consumer<String> warnings;
+  private final Set<Path> expected;
   private final Found found =
       new Found(
           new ArrayList<>(), new TreeSet<>(), new HashSet<>(), new TreeMap<>(), new TreeSet<>());
 
-  private Search(Side side, Map<Version, List<Manifest>> read, Consumer<String> warnings) {
-    this.side = side;
-    this.read = read;
-    this.warnings = warnings;
+  Search(Side side) {
+    this(side, new HashMap<>(), Set.of());
   }
 
-  /** {@code read} is shared by the sides, so that a file that is on both is parsed once. */
-  static Found of(
-      Side side, List<Path> operands, Predicate<Path> passedOver, Map<Version, List<Manifest>> read, Consumer<String> warnings) {
-    var search = new Search(side, read, warnings);
+  private Search(Side side, Map<Version, List<Manifest>> read, Set<Path> expected) {
+    this.side = side;
+    this.read = read;
+    this.expected = expected;
+  }
+
+  /**
+   * The search of the side that follows this one. A file that held a manifest here must be readable
+   * there, whatever it now looks like, and one that is the same is not parsed again.
+   */
+  Search next(Side later) {
+    return new Search(later, read, found.manifests().stream().map(Manifest::file).collect(toSet()));
+  }
+
+  Found run(List<Path> operands, Predicate<Path> passedOver) {
     SortedSet<Path> files = new TreeSet<>();
     for (Path operand : operands) {
       if (side.files().target(operand) instanceof Entry.File) {
-        search.found.named().add(operand);
+        found.named().add(operand);
         files.add(operand);
       }
       files.addAll(side.files().filesUnder(operand, passedOver));
     }
-    files.forEach(search::examine);
-    return search.found;
+    files.forEach(this::examine);
+    return found;
   }
 
   private void examine(Path file) {
     String name = side.name(file);
-    boolean named = found.named().contains(file);
+    boolean wanted = found.named().contains(file) || expected.contains(file);
     try {
       if (name.endsWith(".dhall")) {
         if (side.files().target(file) instanceof Entry.File) {
           found.dhallFiles().add(file);
         }
-      } else if (named || MANIFEST_NAME.matcher(name).matches()) {
+      } else if (wanted || MANIFEST_NAME.matcher(name).matches()) {
         side.files()
             .peek(file)
-            .ifPresent(bytes -> examine(file, new Input(name, bytes, Optional.empty()), named));
+            .ifPresent(bytes -> examine(file, new Input(name, bytes, Optional.empty()), wanted));
       }
     } catch (DhallException e) {
       found.unreadable().put(file, e);
     }
   }
 
-  private void examine(Path file, Input input, boolean named) {
+  private void examine(Path file, Input input, boolean wanted) {
     if (!ManifestFiles.isManifest(input)) {
       found.dhallFiles().add(file);
       return;
     }
     // Dropping zero bytes lets the pattern see through UTF-16.
     String text = new String(input.bytes(), ISO_8859_1).replace("\0", "");
-    if (!named && !(text.contains("hall") && OURS.matcher(text).find())) {
+    if (!wanted && !(text.contains("hall") && OURS.matcher(text).find())) {
       return;
     }
     if (text.contains("{{") && isInChart(file)) {
@@ -132,7 +142,7 @@ final class Search {
         }
       }
     } catch (DhallException e) {
-      if (named || !text.contains("{{")) {
+      if (wanted || !text.contains("{{")) {
         throw e;
       }
       found.unfinished().add(file);
@@ -143,7 +153,7 @@ final class Search {
     return read.computeIfAbsent(
         new Version(file, ByteBuffer.wrap(input.bytes())),
         _ ->
-            ManifestFiles.configsIn(input, warnings).stream()
+            ManifestFiles.configsIn(input, _ -> {}).stream()
                 .map(document -> new Manifest(file, document))
                 .toList());
   }

@@ -113,6 +113,16 @@ class DhallFileChangesTest {
   }
 
   @Test
+  void warnsOfANewFileThatHasObjectsAmongItsHelpers() throws Exception {
+    app("apps/shop.dhall", "shop");
+    git.commit();
+    git.write("apps/half.dhall", "{ a = ../lib/app.dhall \"a\", b = ../lib/app.dhall }");
+
+    assertThat(project.changes()).isEmpty();
+    assertThat(project.run().err()).contains("taken for a library", "apps/half.dhall");
+  }
+
+  @Test
   void reportsAnImportedFileOnlyThroughItsImporter() throws Exception {
     app("apps/shop.dhall", "shop");
     app("apps/blog.dhall", "blog");

@@ -78,6 +78,31 @@ class ManifestChangesTest {
   }
 
   @Test
+  void readsAConfigMapSourceThatIsInTheSameFile() throws Exception {
+    String both =
+        manifest("a", configMap("a", "./level as Text"), "source: { configMap: { name: files } }")
+            + """
+            ---
+            apiVersion: v1
+            kind: ConfigMap
+            metadata: { name: files, namespace: team }
+            data: { level: info }
+            """;
+    git.write("a.yaml", both).commit();
+    git.write("a.yaml", both.replace("info", "debug"));
+
+    assertThat(project.run().success()).contains("+  value: debug");
+  }
+
+  @Test
+  void notesThatASourceIsHeldAtATag() throws Exception {
+    git.write("a.yaml", fromGit("shop", SHOP).replace(".git'", ".git', ref: { tag: v1 }")).commit();
+    project.editLibrary();
+
+    assertThat(project.run().success()).contains("it takes its files from the tag v1");
+  }
+
+  @Test
   void aMovedManifestIsNoChange() throws Exception {
     git.write("all.yaml", fromGit("shop", SHOP) + "---\n" + fromGit("blog", SHOP)).commit();
     project.delete("all.yaml");
@@ -126,17 +151,18 @@ class ManifestChangesTest {
 
   @Test
   void aBrokenManifestIsAFaultAndNoRemoval() throws Exception {
-    for (String name : List.of("a", "b", "c", "d")) {
+    for (String name : List.of("a", "b", "c", "d", "e")) {
       git.write(name + ".yaml", fromGit(name, SHOP));
     }
     git.commit();
     project.editLibrary();
     git.write("a.yaml", fromGit("a", SHOP) + "  files: [")
+        .write("e.yaml", "{{ nothing: [ of ours")
         .write("b.yaml", fromGit("b", SHOP) + "  prun: false")
         .write("c.yaml", fromGit("c", SHOP).replace("name: c", "nam: c"));
 
     assertThat(project.faults())
-        .contains("a.yaml: ParseError", "team/b: ParseError", "team/d: Update shop")
+        .contains("a.yaml: ParseError", "e.yaml: ParseError", "team/b: ParseError", "team/d: Update shop")
         .noneMatch(line -> line.contains("Prune") || line.contains("removed"));
   }
 
