@@ -137,7 +137,8 @@ public final class SourceTree {
 
   /** Names the files as they are seen from a directory, if they are all of a named underlay. */
   Optional<String> snapshotAt(String directory) {
-    Optional<String> name = below == null || !entries.isEmpty() ? Optional.empty() : below.snapshot();
+    Optional<String> name =
+        below == null || !entries.isEmpty() ? Optional.empty() : below.snapshot();
     try {
       return name.isEmpty() ? name : Optional.of(name.get() + "\0" + key(resolve(directory)));
     } catch (AccessDeniedException _) {

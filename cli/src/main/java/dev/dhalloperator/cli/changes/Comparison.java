@@ -71,7 +71,11 @@ public final class Comparison {
               repository,
               commit,
               Side.of(
-                  call, baseFiles, directory, renderer.scopedTo(BASE_SCOPE), imports.among(baseFiles)),
+                  call,
+                  baseFiles,
+                  directory,
+                  renderer.scopedTo(BASE_SCOPE),
+                  imports.among(baseFiles)),
               Side.of(call, files, directory, renderer, imports));
       List<ConfigReport> reports = comparison.compare(request);
       comparison.warn(
@@ -167,7 +171,8 @@ public final class Comparison {
   private Set<Path> editedImports(Set<Path> configs) {
     return repository.touchedSince(commit).stream()
         .flatMap(
-            path -> Stream.concat(Stream.of(path), now.files().filesUnder(path, _ -> false).stream()))
+            path ->
+                Stream.concat(Stream.of(path), now.files().filesUnder(path, _ -> false).stream()))
         .filter(file -> file.toString().endsWith(".dhall") && !configs.contains(file))
         .filter(this::isEdited)
         .collect(toSet());
@@ -239,7 +244,7 @@ public final class Comparison {
                         it.name() + " in " + it.file(),
                         it.file(),
                         it.state(),
- it.sourceRevision(),
+                        it.sourceRevision(),
                         it.changes(),
                         it.omittedChanges(),
                         it.faults(),

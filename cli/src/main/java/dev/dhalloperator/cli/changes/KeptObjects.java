@@ -19,7 +19,8 @@ final class KeptObjects {
       return true;
     }
     return annotation.isEmpty()
-        ? PruneRules.isKeptByDefault(id) || wanted.stream().anyMatch(other -> isRegrouped(id, other))
+        ? PruneRules.isKeptByDefault(id)
+            || wanted.stream().anyMatch(other -> isRegrouped(id, other))
         : PruneRules.asksToStay(annotation);
   }
 

@@ -10,10 +10,7 @@ import dev.dhalloperator.cli.report.Action;
 import dev.dhalloperator.cli.report.ConfigReport;
 import dev.dhalloperator.cli.report.ConfigReport.State;
 import dev.dhalloperator.dhall.DhallException;
-import dev.dhalloperator.dhall.Reason;
 import dev.dhalloperator.manifests.KubernetesObject;
-import dev.dhalloperator.manifests.ObjectId;
-import dev.dhalloperator.manifests.PruneRules;
 import dev.dhalloperator.manifests.config.Variable;
 import dev.dhalloperator.manifests.schema.text.JsonPaths;
 import java.nio.file.Path;
@@ -78,8 +75,7 @@ record ManifestComparison(ManifestRenderer base, ManifestRenderer now, Repositor
     return reports;
   }
 
-  private ConfigReport present(
-      @Nullable Manifest old, Outcome was, Manifest manifest, Outcome is) {
+  private ConfigReport present(@Nullable Manifest old, Outcome was, Manifest manifest, Outcome is) {
     State state = old == null && was instanceof Rendered ? State.ADDED : State.EXISTING;
     State unknown = state == State.ADDED ? state : State.UNCOMPARED;
     ConfigReport report =
@@ -107,14 +103,21 @@ record ManifestComparison(ManifestRenderer base, ManifestRenderer now, Repositor
   private ConfigReport compared(Manifest manifest, State state, Rendered before, Rendered after) {
     boolean prunes = JsonPaths.isTrue(manifest.setting("prune"));
     ConfigReport report =
-        changes(manifest, state, before, after, object -> !prunes || KeptObjects.stays(object, after.objects()));
+        changes(
+            manifest,
+            state,
+            before,
+            after,
+            object -> !prunes || KeptObjects.stays(object, after.objects()));
     if (!prunes && releases(report)) {
       report = report.withNote("what it drops is not deleted, since spec.prune is false");
     }
     for (String fixed : List.of("tag", "commit")) {
       String ref = JsonPaths.text(manifest.setting("source"), "git", "ref", fixed);
       if (!ref.isEmpty() && !report.changes().isEmpty()) {
-        report = report.withNote("it takes its files from the %s %s, and not from here".formatted(fixed, ref));
+        report =
+            report.withNote(
+                "it takes its files from the %s %s, and not from here".formatted(fixed, ref));
       }
     }
     return manifest.isPaused() && !report.changes().isEmpty()
@@ -165,7 +168,8 @@ record ManifestComparison(ManifestRenderer base, ManifestRenderer now, Repositor
     if (!now.assumesSource(manifest) || !now.findsNoFile(manifest, fault)) {
       return false;
     }
-    return switch (repository.kinshipWith(JsonPaths.text(manifest.setting("source"), "git", "url"))) {
+    return switch (repository.kinshipWith(
+        JsonPaths.text(manifest.setting("source"), "git", "url"))) {
       case SAME -> false;
       case OTHER -> !(was instanceof Rendered before) || before.objects().isEmpty();
       case UNKNOWN -> was instanceof Broken(var before) && base.findsNoFile(manifest, before);

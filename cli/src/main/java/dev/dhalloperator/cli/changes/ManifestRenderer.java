@@ -10,14 +10,14 @@ import dev.dhalloperator.dhall.Diagnostic;
 import dev.dhalloperator.dhall.EnvironmentValue;
 import dev.dhalloperator.dhall.Json;
 import dev.dhalloperator.dhall.Reason;
-import dev.dhalloperator.manifests.SourceTree;
-import dev.dhalloperator.manifests.yaml.YamlDocument;
-import dev.dhalloperator.manifests.yaml.YamlReader;
 import dev.dhalloperator.manifests.KubernetesObject;
+import dev.dhalloperator.manifests.SourceTree;
 import dev.dhalloperator.manifests.config.ConfigManifest;
 import dev.dhalloperator.manifests.config.ConfigSpec;
 import dev.dhalloperator.manifests.diff.Decoys;
 import dev.dhalloperator.manifests.schema.text.JsonPaths;
+import dev.dhalloperator.manifests.yaml.YamlDocument;
+import dev.dhalloperator.manifests.yaml.YamlReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -43,7 +43,8 @@ record ManifestRenderer(Side side, Optional<Path> source, Path root, Set<String>
       LocalRenderer renderer =
           side.manifests()
               .withSource(
-                  configMapBeside(manifest).or(() -> sourceOf(manifest).map(side.files()::asSource)));
+                  configMapBeside(manifest)
+                      .or(() -> sourceOf(manifest).map(side.files()::asSource)));
       return manifest.references().isEmpty()
           ? Outcome.Rendered.of(renderer.render(config))
           : underAssumptions(config, renderer);
@@ -83,7 +84,8 @@ record ManifestRenderer(Side side, Optional<Path> source, Path root, Set<String>
       }
     }
     return views.isEmpty()
-        ? new Outcome.Undecided("its objects need the values of its variables; give them with --env")
+        ? new Outcome.Undecided(
+            "its objects need the values of its variables; give them with --env")
         : new Outcome.Rendered(views, () -> withDecoys(config, renderer));
   }
 
@@ -91,9 +93,7 @@ record ManifestRenderer(Side side, Optional<Path> source, Path root, Set<String>
     Map<String, String> values = new HashMap<>(renderer.variables());
     values.replaceAll((name, value) -> secrets.contains(name) ? decoy(value) : value);
     try {
-      return renderer
-          .withVariables(values)
-          .render(config, Assumption.OPTIONAL_UNSET::valueOf);
+      return renderer.withVariables(values).render(config, Assumption.OPTIONAL_UNSET::valueOf);
     } catch (DhallException _) {
       // Then no part of any object is known to be harmless.
       return List.of();
@@ -163,7 +163,8 @@ record ManifestRenderer(Side side, Optional<Path> source, Path root, Set<String>
     List<Edge> imports = imports(manifest);
     return fault.diagnostics().getFirst().valuePath().equals(ConfigSpec.DIRECTORY)
         || (!imports.isEmpty()
-            && imports.stream().allMatch(edge -> side.files().target(edge.file()) instanceof Entry.Absent));
+            && imports.stream()
+                .allMatch(edge -> side.files().target(edge.file()) instanceof Entry.Absent));
   }
 
   /** The files of its source that its expression and its inline files import. */

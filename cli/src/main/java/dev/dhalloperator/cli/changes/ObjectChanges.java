@@ -25,8 +25,8 @@ final class ObjectChanges {
   private ObjectChanges() {}
 
   /**
-   * Compares the sides under each assumption that both have, and gives nothing if there is none.
-   * An object's change is that of the first assumption under which it has one.
+   * Compares the sides under each assumption that both have, and gives nothing if there is none. An
+   * object's change is that of the first assumption under which it has one.
    *
    * @param stays whether an object that is dropped stays in the cluster
    * @param secrets the values that the user has given for secrets. They are hidden wherever they

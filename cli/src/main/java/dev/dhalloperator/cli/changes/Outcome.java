@@ -14,8 +14,8 @@ sealed interface Outcome {
    * The config's objects.
    *
    * @param views the objects under each assumption that gives any, of which there is at least one
-   * @param decoys renders the private view again with other values, to show which of its parts
-   *     come from them
+   * @param decoys renders the private view again with other values, to show which of its parts come
+   *     from them
    */
   record Rendered(
       Map<Assumption, List<KubernetesObject>> views, Supplier<List<KubernetesObject>> decoys)

@@ -78,7 +78,8 @@ final class Repository {
 
   private Optional<String> objectId(String revision) {
     Git.Result id = git.run("rev-parse", "--verify", "--quiet", "--end-of-options", revision);
-    return Optional.of(id.line()).filter(text -> id.succeeded() && OBJECT_ID.matcher(text).matches());
+    return Optional.of(id.line())
+        .filter(text -> id.succeeded() && OBJECT_ID.matcher(text).matches());
   }
 
   private String hintFor(String revision) {

@@ -2,22 +2,13 @@ package dev.dhalloperator.cli.changes;
 
 import static dev.dhalloperator.cli.changes.Project.configMap;
 import static dev.dhalloperator.cli.changes.Project.fromGit;
-import static dev.dhalloperator.cli.changes.Project.manifest;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.dhalloperator.cli.Dhallctl;
 import dev.dhalloperator.testing.TestRepository;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Which Dhall files are configs, and how they are followed from the base. */
 class DhallFileChangesTest {
@@ -30,7 +21,8 @@ class DhallFileChangesTest {
   }
 
   private void app(String path, String name) throws IOException {
-    git.write(path, "../".repeat(path.split("/", -1).length - 1) + "lib/app.dhall \"" + name + "\"");
+    git.write(
+        path, "../".repeat(path.split("/", -1).length - 1) + "lib/app.dhall \"" + name + "\"");
   }
 
   @Test
@@ -105,7 +97,8 @@ class DhallFileChangesTest {
         .write("lib/settings.dhall", "{ replicas = 3, kind = \"large\" }")
         .write("lib/none.dhall", "{ name = None Text }")
         .write("lib/default.dhall", "{ apiVersion = \"v1\", kind = \"Pod\", metadata = {=} }")
-        .write("lib/package.dhall", "{ app = ./app.dhall, Type = ./Type.dhall, d = ./default.dhall }");
+        .write(
+            "lib/package.dhall", "{ app = ./app.dhall, Type = ./Type.dhall, d = ./default.dhall }");
 
     assertThat(project.run().success()).isEqualTo("No changes in 1 config.\n");
     assertThat(project.run("lib/app.dhall").failure(1)).contains("this is a function");
@@ -135,7 +128,9 @@ class DhallFileChangesTest {
 
     assertThat(project.changes())
         .containsExactly(
-            "apps/all.dhall: Update blog", "apps/wiki.dhall: Update wiki", "team/shop: Update shop");
+            "apps/all.dhall: Update blog",
+            "apps/wiki.dhall: Update wiki",
+            "team/shop: Update shop");
   }
 
   @Test

@@ -2,7 +2,6 @@ package dev.dhalloperator.cli.changes;
 
 import static dev.dhalloperator.cli.changes.Project.configMap;
 import static dev.dhalloperator.cli.changes.Project.fromGit;
-import static dev.dhalloperator.cli.changes.Project.manifest;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dhalloperator.cli.Dhallctl;

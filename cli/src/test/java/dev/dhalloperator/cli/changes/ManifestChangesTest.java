@@ -7,13 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dhalloperator.cli.Dhallctl;
 import dev.dhalloperator.testing.TestRepository;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -109,7 +104,8 @@ class ManifestChangesTest {
     git.write("a/blog.yml", fromGit("blog", SHOP) + "  prune: true\n");
     git.write("b/shop.yaml", fromGit("shop", SHOP));
 
-    assertThat(project.run("--fail-on", "change").success()).isEqualTo("No changes in 2 configs.\n");
+    assertThat(project.run("--fail-on", "change").success())
+        .isEqualTo("No changes in 2 configs.\n");
   }
 
   @Test
@@ -162,7 +158,8 @@ class ManifestChangesTest {
         .write("c.yaml", fromGit("c", SHOP).replace("name: c", "nam: c"));
 
     assertThat(project.faults())
-        .contains("a.yaml: ParseError", "e.yaml: ParseError", "team/b: ParseError", "team/d: Update shop")
+        .contains(
+            "a.yaml: ParseError", "e.yaml: ParseError", "team/b: ParseError", "team/d: Update shop")
         .noneMatch(line -> line.contains("Prune") || line.contains("removed"));
   }
 

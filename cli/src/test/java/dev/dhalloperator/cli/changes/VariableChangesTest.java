@@ -1,19 +1,13 @@
 package dev.dhalloperator.cli.changes;
 
 import static dev.dhalloperator.cli.changes.Project.configMap;
-import static dev.dhalloperator.cli.changes.Project.fromGit;
 import static dev.dhalloperator.cli.changes.Project.manifest;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dhalloperator.cli.Dhallctl;
 import dev.dhalloperator.testing.TestRepository;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -27,7 +27,11 @@ final class Prefetcher {
   private final SnapshotImports snapshot;
 
   Prefetcher(
-      ImportRules rules, ImportReader reader, PinnedImports pins, OriginHeaders originHeaders, SnapshotImports snapshot) {
+      ImportRules rules,
+      ImportReader reader,
+      PinnedImports pins,
+      OriginHeaders originHeaders,
+      SnapshotImports snapshot) {
     this.snapshot = snapshot;
     this.rules = rules;
     this.reader = reader;

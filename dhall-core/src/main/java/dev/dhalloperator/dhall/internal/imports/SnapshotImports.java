@@ -110,6 +110,7 @@ final class SnapshotImports {
       climbed += file.anchor() == ImportTarget.Anchor.PARENT ? 1 : 0;
     }
     return snapshots.computeIfAbsent(
-        climbed, up -> settings.workspace().snapshotAt(up == 0 ? "." : ".." + "/..".repeat(up - 1)));
+        climbed,
+        up -> settings.workspace().snapshotAt(up == 0 ? "." : ".." + "/..".repeat(up - 1)));
   }
 }
