@@ -26,6 +26,8 @@ sealed interface Answer {
   ReadyReason reason();
 
   /**
+   * The answer as it is stored.
+   *
    * @param room the bytes that the changes may take
    */
   DhallPlanStatus toStatus(long generation, long room);
