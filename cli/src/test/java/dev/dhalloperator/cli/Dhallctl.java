@@ -125,7 +125,14 @@ public final class Dhallctl {
     var out = new ByteArrayOutputStream();
     var err = new ByteArrayOutputStream();
     var host =
-        new Host(new ByteArrayInputStream(input), out, err, directory, environment, terminal, terminalOutput);
+        new Host(
+            new ByteArrayInputStream(input),
+            out,
+            err,
+            directory,
+            environment,
+            terminal,
+            terminalOutput);
     input = new byte[0];
     int status = CommandLine.run(host, commands, List.of(arguments));
     return new Result(status, out.toByteArray(), err.toString(UTF_8));

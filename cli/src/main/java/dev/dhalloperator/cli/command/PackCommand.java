@@ -71,7 +71,8 @@ public final class PackCommand implements Command {
         call.read(call.required(Option.FILE))
             .regularFile()
             .orElseThrow(() -> CommandException.usage("pack needs a file on disk"));
-    PackedFiles contents = PackedFiles.of(call, call.path(entry.toString())).compact(call, call.pairs(ENV));
+    PackedFiles contents =
+        PackedFiles.of(call, call.path(entry.toString())).compact(call, call.pairs(ENV));
     spec.put("expression", new Json.Text(contents.expression()));
     contents.files().forEach((path, text) -> warnOfControls(call, path, text));
     spec.put("files", contents.json());

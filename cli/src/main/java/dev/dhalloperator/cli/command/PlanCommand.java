@@ -73,7 +73,8 @@ public final class PlanCommand implements Command {
         Cluster.use(
             call,
             TIMEOUT,
-            cluster -> configs.addAll(new Planning(cluster, source, call::warn).of(written.valid())));
+            cluster ->
+                configs.addAll(new Planning(cluster, source, call::warn).of(written.valid())));
       }
     }
     ReportOptions.deliver(call, new Report("the cluster", configs));

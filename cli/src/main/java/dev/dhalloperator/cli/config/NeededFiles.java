@@ -127,8 +127,7 @@ public final class NeededFiles {
     found.forEach(
         (path, bytes) ->
             texts.put(
-                keyOf(path),
-                PackedFiles.text(bytes).orElseThrow(() -> notText(keyOf(path)))));
+                keyOf(path), PackedFiles.text(bytes).orElseThrow(() -> notText(keyOf(path)))));
     return texts;
   }
 

@@ -11,7 +11,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Gives the faults found here the form of those that a cluster reports, and writes both as JSON. */
+/**
+ * Gives the faults found here the form of those that a cluster reports, and writes both as JSON.
+ */
 public final class Faults {
   private Faults() {}
 

@@ -62,7 +62,11 @@ record FaultLocator(Proposal proposal, String folder) {
     ValuePath path = details.valuePath();
     return proposal
         .manifest()
-        .map(file -> isWritten(path) ? file.locate(path, details) : details.withPlace(file.place(), null))
+        .map(
+            file ->
+                isWritten(path)
+                    ? file.locate(path, details)
+                    : details.withPlace(file.place(), null))
         .orElse(details);
   }
 

@@ -46,7 +46,9 @@ public final class LocalFiles implements SourceChoice {
     }
     PackedFiles needed = NeededFiles.of(call, spec, tree);
     Map<String, Json> source =
-        spec.directory().isEmpty() ? Map.of() : Map.of("directory", new Json.Text(spec.directory()));
+        spec.directory().isEmpty()
+            ? Map.of()
+            : Map.of("directory", new Json.Text(spec.directory()));
     Proposal local = proposal.with(new Json.Obj(source), "source").with(needed.json(), "files");
     int bytes = PackedFiles.storedBytes(local.spec());
     if (bytes > PackedFiles.LARGEST_INLINE) {

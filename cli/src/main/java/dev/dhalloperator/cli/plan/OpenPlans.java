@@ -84,7 +84,9 @@ final class OpenPlans implements AutoCloseable {
     open.parallelStream().forEach(Plan::remove);
   }
 
-  /** After a signal this does not return, since all there is to report is that kubectl was ended. */
+  /**
+   * After a signal this does not return, since all there is to report is that kubectl was ended.
+   */
   @Override
   public void close() {
     try {

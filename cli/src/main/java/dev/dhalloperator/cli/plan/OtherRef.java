@@ -46,7 +46,8 @@ public record OtherRef(String field, String value) implements SourceChoice {
   public Proposal applyTo(Proposal proposal) {
     if (members(proposal.spec(), "source", "git").isEmpty()) {
       throw new DhallException(
-          Diagnostic.of(Reason.IMPORT_ERROR, "--ref needs spec.source.git, and this config has none")
+          Diagnostic.of(
+                  Reason.IMPORT_ERROR, "--ref needs spec.source.git, and this config has none")
               .withPath(ConfigSpec.SOURCE)
               .withHint(
                   "For a Flux or ConfigMap source, put the files in a folder and use --source DIR."

@@ -52,7 +52,9 @@ record PlanAnswer(Json plan) {
         items(plan, "status", "diagnostics").stream()
             .map(entry -> ReportedFault.read(new Json.Obj(members(entry))))
             .toList();
-    return listed.isEmpty() ? List.of(Faults.of(text(ready, "reason"), text(ready, "message"))) : listed;
+    return listed.isEmpty()
+        ? List.of(Faults.of(text(ready, "reason"), text(ready, "message")))
+        : listed;
   }
 
   private static ObjectChange change(Json entry) {
@@ -62,10 +64,15 @@ record PlanAnswer(Json plan) {
             .orElseThrow(
                 () ->
                     CommandException.fault(
-                        "the operator plans to " + code + " an object; that needs a newer dhallctl"));
+                        "the operator plans to "
+                            + code
+                            + " an object; that needs a newer dhallctl"));
     var id =
         new ObjectId(
-            text(entry, "group"), text(entry, "kind"), text(entry, "namespace"), text(entry, "name"));
+            text(entry, "group"),
+            text(entry, "kind"),
+            text(entry, "namespace"),
+            text(entry, "name"));
     return ObjectChange.reported(
         action,
         id,

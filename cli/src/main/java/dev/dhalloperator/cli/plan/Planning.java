@@ -32,7 +32,8 @@ public final class Planning {
 
   /** What would stand in the way of every proposal, and so ends the command. */
   private static final Set<Obstacle> CLUSTER_WIDE =
-      EnumSet.of(Obstacle.NO_CONTEXT, Obstacle.UNREACHABLE, Obstacle.NOT_SIGNED_IN, Obstacle.NO_CRD);
+      EnumSet.of(
+          Obstacle.NO_CONTEXT, Obstacle.UNREACHABLE, Obstacle.NOT_SIGNED_IN, Obstacle.NO_CRD);
 
   private final Cluster cluster;
   private final SourceChoice source;
@@ -50,7 +51,8 @@ public final class Planning {
         ExecutorService threads = Executors.newFixedThreadPool(AT_ONCE)) {
       List<CompletableFuture<ConfigReport>> reports =
           proposals.stream()
-              .map(proposal -> CompletableFuture.supplyAsync(() -> report(proposal, plans), threads))
+              .map(
+                  proposal -> CompletableFuture.supplyAsync(() -> report(proposal, plans), threads))
               .toList();
       try {
         return reports.stream().map(CompletableFuture::join).toList();

@@ -60,7 +60,8 @@ public record Proposal(Json config, Optional<YamlDocument> manifest, Json spec) 
 
   /** The DhallPlan. A manifest's labels say which shard answers for a config that is new. */
   Json toPlan() {
-    Map<String, Json> labels = manifest.isPresent() ? members(config, "metadata", "labels") : Map.of();
+    Map<String, Json> labels =
+        manifest.isPresent() ? members(config, "metadata", "labels") : Map.of();
     Map<String, Json> metadata =
         Map.of("generateName", new Json.Text(name() + "-"), "labels", new Json.Obj(labels));
     Map<String, Json> question =

@@ -44,7 +44,8 @@ public record WrittenConfigs(List<Proposal> valid, List<ConfigReport> invalid) {
   private static void requireManifests(Invocation call, String operand) {
     if (operand.endsWith(".dhall") && !Files.isDirectory(call.path(operand))) {
       throw CommandException.fault(
-          operand + " is Dhall, not a manifest; plan the config that imports it, with --source DIR,"
+          operand
+              + " is Dhall, not a manifest; plan the config that imports it, with --source DIR,"
               + " or pipe pack into plan");
     }
     if (operand.matches("[a-z0-9][-a-z0-9]*") && !Files.exists(call.path(operand))) {
@@ -83,7 +84,8 @@ public record WrittenConfigs(List<Proposal> valid, List<ConfigReport> invalid) {
     Optional<String> written = proposal.namespace();
     if (given.isPresent() && written.isPresent() && !given.equals(written)) {
       String message =
-          "this config is in the namespace %s, but -n says %s".formatted(written.get(), given.get());
+          "this config is in the namespace %s, but -n says %s"
+              .formatted(written.get(), given.get());
       Diagnostic fault = Diagnostic.of(Reason.RENDER_ERROR, message).withHint("Leave out -n.");
       throw new DhallException(config.atField(NAMESPACE, fault));
     }

@@ -50,7 +50,8 @@ public record ConfigReport(
 
   public ConfigReport withNote(String note) {
     List<String> all = Stream.concat(notes.stream(), Stream.of(note)).toList();
-    return new ConfigReport(name, file, state, sourceRevision, changes, omittedChanges, faults, all);
+    return new ConfigReport(
+        name, file, state, sourceRevision, changes, omittedChanges, faults, all);
   }
 
   boolean isChanged() {

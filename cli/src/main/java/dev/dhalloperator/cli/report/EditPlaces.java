@@ -71,7 +71,8 @@ final class EditPlaces {
       head++;
     }
     int tail = 0;
-    while (head + tail < shorter && before.reversed().get(tail).equals(after.reversed().get(tail))) {
+    while (head + tail < shorter
+        && before.reversed().get(tail).equals(after.reversed().get(tail))) {
       tail++;
     }
     if (before.size() == after.size()) {
@@ -80,7 +81,8 @@ final class EditPlaces {
       }
       return;
     }
-    String where = tail == 0 ? "end" : head == 0 ? "start" : "after " + item(steps, before, head - 1);
+    String where =
+        tail == 0 ? "end" : head == 0 ? "start" : "after " + item(steps, before, head - 1);
     places.add(
         new Place(
             then(steps, where),
@@ -118,7 +120,8 @@ final class EditPlaces {
   }
 
   private static Optional<String> name(Json item) {
-    return item instanceof Json.Obj(var members) && members.get("name") instanceof Json.Text(var name)
+    return item instanceof Json.Obj(var members)
+            && members.get("name") instanceof Json.Text(var name)
         ? Optional.of(name)
         : Optional.empty();
   }

@@ -57,7 +57,8 @@ final class MarkdownReport {
   private String write(Report report) {
     String top = "**" + report.summary() + "** Compared with " + span(report.base()) + ".\n\n";
     left -= size(top);
-    List<Entry> deleted = listOf(report.deletions().stream().map(MarkdownReport::deletion).toList());
+    List<Entry> deleted =
+        listOf(report.deletions().stream().map(MarkdownReport::deletion).toList());
     List<Entry> faulty = report.faultGroups().stream().map(MarkdownReport::fault).toList();
     int forDeletions = Math.min(left / 2, wholeSize(deleted));
     String faults = section("Faults", "fault", faulty, left - forDeletions, SMALLEST_FAULT);
@@ -86,14 +87,17 @@ final class MarkdownReport {
     int spare = room;
     int unpromised = room;
     for (Entry entry : entries) {
-      unpromised -= size(entry.heading()) + Math.min(promised, blockSizes(entry).stream().mapToInt(n -> n).sum());
+      unpromised -=
+          size(entry.heading())
+              + Math.min(promised, blockSizes(entry).stream().mapToInt(n -> n).sum());
       if (unpromised < 0) {
         break;
       }
       listed.add(entry);
       spare -= size(entry.heading());
     }
-    int share = fairShare(listed.stream().flatMap(entry -> blockSizes(entry).stream()).toList(), spare);
+    int share =
+        fairShare(listed.stream().flatMap(entry -> blockSizes(entry).stream()).toList(), spare);
     StringBuilder text = new StringBuilder();
     int blocksLeftOut = 0;
     for (Entry entry : listed) {
@@ -102,7 +106,8 @@ final class MarkdownReport {
         String whole = block.within(Integer.MAX_VALUE);
         // Where equal shares would show nothing of any block, the first blocks show something.
         int bytes = Math.min(spare, Math.max(share, 2 * SMALLEST_BLOCK));
-        String shown = size(whole) <= bytes ? whole : bytes < SMALLEST_BLOCK ? "" : block.within(bytes);
+        String shown =
+            size(whole) <= bytes ? whole : bytes < SMALLEST_BLOCK ? "" : block.within(bytes);
         cut |= !shown.equals(whole);
         blocksLeftOut += shown.isEmpty() ? 1 : 0;
         spare -= size(shown);
@@ -110,7 +115,11 @@ final class MarkdownReport {
       }
     }
     left -= room - spare;
-    return "### " + title + "\n\n" + text + leftOut(entries.size() - listed.size(), noun, blocksLeftOut);
+    return "### "
+        + title
+        + "\n\n"
+        + text
+        + leftOut(entries.size() - listed.size(), noun, blocksLeftOut);
   }
 
   private String leftOut(int entries, String noun, int blocks) {
@@ -122,7 +131,9 @@ final class MarkdownReport {
       parts.add(blocks + " of the diffs and lists above");
     }
     cut |= !parts.isEmpty();
-    return parts.isEmpty() ? "" : "*Cut for lack of room: " + String.join(", and ", parts) + ".*\n\n";
+    return parts.isEmpty()
+        ? ""
+        : "*Cut for lack of room: " + String.join(", and ", parts) + ".*\n\n";
   }
 
   /** The largest size to which blocks can be cut so that all fit; small ones stay whole. */

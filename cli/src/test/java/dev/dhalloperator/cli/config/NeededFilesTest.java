@@ -122,7 +122,10 @@ class NeededFilesTest {
       dhallctl.file("src/prod/app.dhall", body);
       search(uses + "./app.dhall").success();
 
-      assertThat(sent).as(body).containsEntry("prod/app.dhall", body).containsKey("k8s/package.dhall");
+      assertThat(sent)
+          .as(body)
+          .containsEntry("prod/app.dhall", body)
+          .containsKey("k8s/package.dhall");
       assertThat(sent.keySet()).as(body).noneMatch(path -> path.contains("Widget"));
     }
   }
@@ -141,7 +144,8 @@ class NeededFilesTest {
           public void run(Invocation call) {
             sent.clear();
             sent.putAll(
-                NeededFiles.of(call, spec, FolderFiles.asSource(call.path("src"), TreeLimits.DEFAULTS))
+                NeededFiles.of(
+                        call, spec, FolderFiles.asSource(call.path("src"), TreeLimits.DEFAULTS))
                     .files());
           }
         };

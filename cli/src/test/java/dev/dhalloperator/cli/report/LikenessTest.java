@@ -26,7 +26,8 @@ class LikenessTest {
                           .formatted(i, i, "x,".repeat(i % 7));
                   return config(
                       "app" + i,
-                      update("app" + i, spec.replace("LIMIT", "1Gi"), spec.replace("LIMIT", "2Gi")));
+                      update(
+                          "app" + i, spec.replace("LIMIT", "1Gi"), spec.replace("LIMIT", "2Gi")));
                 })
             .toList();
 
@@ -56,7 +57,8 @@ class LikenessTest {
           2 | { v: $0 }                                       | { v: $5 }
           """)
   void changesAreMergedOnlyIfTheyEditTheSamePlaces(int groups, String one, String other) {
-    assertThat(report(config("a", edited("a", one)), config("b", edited("b", other))).changeGroups())
+    assertThat(
+            report(config("a", edited("a", one)), config("b", edited("b", other))).changeGroups())
         .hasSize(groups);
   }
 

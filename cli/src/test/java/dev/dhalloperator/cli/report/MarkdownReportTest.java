@@ -36,9 +36,37 @@ class MarkdownReportTest {
 
   private static final List<String> PIECES =
       List.of(
-          "`", "``", "```", "````\n", "\n```\n", "~~~", "\n", "\n\n", "\r", "\r\n", " ", "\t", "|",
-          "\\", "</details>", "<details>", "<!--", "-->", "<img src=x>", "[a](b)", "**", "# ", "> ",
-          "&lt;", "\0", "\u2028", "😀", "é", "\n| a |\n|---|\n", "word", MARK);
+          "`",
+          "``",
+          "```",
+          "````\n",
+          "\n```\n",
+          "~~~",
+          "\n",
+          "\n\n",
+          "\r",
+          "\r\n",
+          " ",
+          "\t",
+          "|",
+          "\\",
+          "</details>",
+          "<details>",
+          "<!--",
+          "-->",
+          "<img src=x>",
+          "[a](b)",
+          "**",
+          "# ",
+          "> ",
+          "&lt;",
+          "\0",
+          "\u2028",
+          "😀",
+          "é",
+          "\n| a |\n|---|\n",
+          "word",
+          MARK);
 
   @Test
   @Slow
@@ -122,7 +150,8 @@ class MarkdownReportTest {
   void aLongDiffIsCutAndShortOnesAreNot() {
     String longDiff = "+line\n".repeat(50_000);
     ConfigReport shop =
-        config("shop", reported(Action.CREATE, "a", longDiff), reported(Action.UPDATE, "b", "+b\n"));
+        config(
+            "shop", reported(Action.CREATE, "a", longDiff), reported(Action.UPDATE, "b", "+b\n"));
 
     assertThat(MarkdownReport.of(report(shop)))
         .contains("was cut to fit", "more lines are cut", "```diff\n+b\n```")

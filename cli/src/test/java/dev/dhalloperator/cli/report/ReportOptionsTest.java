@@ -68,7 +68,8 @@ class ReportOptionsTest {
     List<ConfigReport> configs =
         Stream.of("a", "b", "c", "d", "e", "f").map(name -> config(name).withNote("odd")).toList();
 
-    assertThat(deliver(new Report("main", configs)).success()).startsWith("6 configs: odd\n  a\n  b");
+    assertThat(deliver(new Report("main", configs)).success())
+        .startsWith("6 configs: odd\n  a\n  b");
   }
 
   @Test
@@ -82,7 +83,8 @@ class ReportOptionsTest {
 
   @Test
   void colourFollowsStandardOutput() {
-    assertThat(dhallctl.onTerminal().run(command(SCALED), "report").success()).doesNotContain("\033");
+    assertThat(dhallctl.onTerminal().run(command(SCALED), "report").success())
+        .doesNotContain("\033");
     dhallctl.printingToTerminal();
     assertThat(deliver(SCALED).success()).contains("\033[32m+  replicas: 2\033[0m");
     assertThat(deliver(SCALED, "--plain").success()).doesNotContain("\033");
@@ -158,13 +160,17 @@ class ReportOptionsTest {
         Diagnostic.of(Reason.TYPE_ERROR, "wrong").withPlace(new Place("lib.dhall", 3, 1), null);
     List<ConfigReport> configs =
         Stream.of("a", "b")
-            .map(a -> config(a).withFaults(List.of(Faults.of(fault.importedFrom(new Place(a, 1, 1))))))
+            .map(
+                a ->
+                    config(a)
+                        .withFaults(List.of(Faults.of(fault.importedFrom(new Place(a, 1, 1))))))
             .toList();
 
     Dhallctl.Result result = deliver(new Report("main", configs), "--error-format=github");
 
     assertThat(result.failure(1)).hasLineCount(1).startsWith("::error file=lib.dhall,line=3");
-    assertThat(result.out()).isEqualTo("a, b: TypeError at lib.dhall:3:1\n\nFaults in 2 configs.\n");
+    assertThat(result.out())
+        .isEqualTo("a, b: TypeError at lib.dhall:3:1\n\nFaults in 2 configs.\n");
   }
 
   @ParameterizedTest
@@ -187,7 +193,8 @@ class ReportOptionsTest {
 
   private Dhallctl.Result deliver(Report report, String... options) {
     return dhallctl.run(
-        command(report), Stream.concat(Stream.of("report"), Stream.of(options)).toArray(String[]::new));
+        command(report),
+        Stream.concat(Stream.of("report"), Stream.of(options)).toArray(String[]::new));
   }
 
   private static List<Command> command(Report report) {

@@ -27,7 +27,8 @@ class PlanCommandIT extends PlannerFixture {
   @Test
   void showsWhatAManifestWouldDoAndChangesNothing() throws Exception {
     Config app = applied(configMap("kept", "one"), configMap("dropped", "x"));
-    repository.write("app.json", app.objects(configMap("kept", "two"), configMap("new", "y")).manifest());
+    repository.write(
+        "app.json", app.objects(configMap("kept", "two"), configMap("new", "y")).manifest());
 
     CommandResult result = plan("app.json", "--fail-on=prune");
 
@@ -74,12 +75,15 @@ class PlanCommandIT extends PlannerFixture {
         .commit();
     Config app =
         fromGit("app")
-            .set("env", List.of(Map.of("name", "REGION", "valueFrom", Map.of("configMapKeyRef", key))))
+            .set(
+                "env",
+                List.of(Map.of("name", "REGION", "valueFrom", Map.of("configMapKeyRef", key))))
             .apply()
             .await("Applied");
     repository.write("app.json", app.manifest()).write("lib/value.dhall", "env:REGION as Text");
 
-    assertThat(plan("app.json", "--source=.").orThrow()).contains("-  value: one\n+  value: north\n");
+    assertThat(plan("app.json", "--source=.").orThrow())
+        .contains("-  value: one\n+  value: north\n");
 
     repository.write("lib/value.dhall", "\n(env:REGION as Text) ++ 1");
     CommandResult faulty = plan("--name=app", "--source=../checkout", "--error-format=github");
@@ -105,7 +109,8 @@ class PlanCommandIT extends PlannerFixture {
       assertThat(plan("--name=app", "--ref=" + ref).orThrow())
           .contains("+  value: two", "sha1:" + commit);
     }
-    assertThat(plan("--name=app", "--fail-on=change").orThrow()).contains("No changes in 1 config.");
+    assertThat(plan("--name=app", "--fail-on=change").orThrow())
+        .contains("No changes in 1 config.");
     assertThat(plan("--name=app", "--ref=gone").stderr()).contains("SourceError", "gone");
   }
 
@@ -150,7 +155,8 @@ class PlanCommandIT extends PlannerFixture {
   }
 
   private ProcessBuilder planCommand(String... arguments) {
-    List<String> words = new ArrayList<>(List.of(Checkout.resolve("bin/dhallctl").toString(), "plan"));
+    List<String> words =
+        new ArrayList<>(List.of(Checkout.resolve("bin/dhallctl").toString(), "plan"));
     words.add("--kubeconfig=" + kubeconfig);
     words.addAll(List.of(arguments));
     return command(words);

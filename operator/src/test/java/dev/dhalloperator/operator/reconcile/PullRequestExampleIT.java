@@ -29,16 +29,22 @@ class PullRequestExampleIT extends PlannerFixture {
     Path tools = Files.createDirectories(home.resolve("tools"));
     Path archive = Path.of(Script.run("cli/dist", Map.of(), tools.toString()).orThrow().strip());
     byte[] digest = MessageDigest.getInstance("SHA-256").digest(Files.readAllBytes(archive));
-    Path gh = Files.writeString(tools.resolve("gh"), "#!/bin/sh\n{ echo \"$*\"; cat \"$7\"; } >~/posted");
+    Path gh =
+        Files.writeString(tools.resolve("gh"), "#!/bin/sh\n{ echo \"$*\"; cat \"$7\"; } >~/posted");
     Files.setPosixFilePermissions(gh, PosixFilePermissions.fromString("rwx------"));
     Files.writeString(home.resolve("path"), tools + "\n");
     Map<String, String> expressions =
         Map.of(
-            "${{ vars.DHALLCTL_URL }}", cluster.web().serve(tools) + "/" + archive.getFileName(),
-            "${{ vars.DHALLCTL_SHA256 }}", HexFormat.of().formatHex(digest),
-            "${{ secrets.PLANNER_KUBECONFIG }}", Files.readString(kubeconfig),
-            "${{ github.token }}", "unused",
-            "${{ github.event.pull_request.number }}", "7");
+            "${{ vars.DHALLCTL_URL }}",
+            cluster.web().serve(tools) + "/" + archive.getFileName(),
+            "${{ vars.DHALLCTL_SHA256 }}",
+            HexFormat.of().formatHex(digest),
+            "${{ secrets.PLANNER_KUBECONFIG }}",
+            Files.readString(kubeconfig),
+            "${{ github.token }}",
+            "unused",
+            "${{ github.event.pull_request.number }}",
+            "7");
 
     File workflow = Checkout.resolve("examples/pull-request/validate.yaml").toFile();
     for (JsonNode step : new YAMLMapper().readTree(workflow).at("/jobs/validate/steps")) {
@@ -73,7 +79,8 @@ class PullRequestExampleIT extends PlannerFixture {
     Map<String, String> environment = command.environment();
     for (Map.Entry<String, JsonNode> variable : step.path("env").properties()) {
       String expression = variable.getValue().asText();
-      environment.put(variable.getKey(), Objects.requireNonNull(expressions.get(expression), expression));
+      environment.put(
+          variable.getKey(), Objects.requireNonNull(expressions.get(expression), expression));
     }
     for (String folder : Files.readAllLines(home.resolve("path"))) {
       environment.put("PATH", folder + File.pathSeparator + environment.get("PATH"));
