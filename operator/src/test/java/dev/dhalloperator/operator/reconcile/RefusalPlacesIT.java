@@ -7,8 +7,12 @@ import static dev.dhalloperator.operator.reconcile.Samples.widgetDefinition;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dhalloperator.dhall.Dhall;
 import dev.dhalloperator.testing.AuditTrail;
 import dev.dhalloperator.testing.Eventually;
+import dev.dhalloperator.testing.GitHttpBackend;
+import dev.dhalloperator.testing.TestRepository;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,6 +20,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** What the real server refuses is shown where it was written. */
 class RefusalPlacesIT extends OperatorFixture {
@@ -66,6 +71,31 @@ class RefusalPlacesIT extends OperatorFixture {
     assertThat(app.conditions()).containsExactly("Stalled");
     assertThat(planOf(app).await("ApplyFailed").status().path("diagnostics"))
         .isEqualTo(app.status().path("diagnostics"));
+  }
+
+  @Test
+  void aPinnedFileInGitIsReadThoughTheCacheHasItsValue(@TempDir Path root) throws Exception {
+    String names = "{ good = \"a\"\n, bad = \"B\"\n}";
+    String pinned =
+        "(./shared/names.dhall %s)".formatted(Dhall.standard().evaluate(names).semanticHash());
+    String main = "{ apiVersion = \"v1\", kind = \"ConfigMap\", metadata.name = %s.%s }";
+    var repository = new TestRepository(root.resolve("repository"));
+    repository
+        .write("shared/names.dhall", names)
+        .write("app.dhall", main.formatted(pinned, "good"))
+        .commit();
+    String url = cluster.web().serve(new GitHttpBackend(root)) + "/repository";
+    Config app =
+        config("app")
+            .expression("./app.dhall")
+            .set("source", Map.of("git", Map.of("url", url)))
+            .apply()
+            .await("Applied");
+
+    repository.write("app.dhall", main.formatted(pinned, "bad")).commit();
+    app.requestReconcile();
+
+    assertThat(places(app.await("ApplyFailed"))).containsExactly("shared/names.dhall:2:9");
   }
 
   @Test
