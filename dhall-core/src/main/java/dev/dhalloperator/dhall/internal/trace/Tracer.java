@@ -27,8 +27,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Tracer {
   private final Trails trails = new Trails();
-  private final Map<Expr.Payload, Map<ImportTarget, Lazy>> files = new IdentityHashMap<>();
-  private final Map<Span, Origin.Site> sites = new IdentityHashMap<>();
+  private final IdentityHashMap<Expr.Payload, Map<ImportTarget, Lazy>> files =
+      new IdentityHashMap<>();
+  private final IdentityHashMap<Span, Origin.Site> sites = new IdentityHashMap<>();
   private final Lazy root;
 
   public Tracer(OwnSource source) {

@@ -5,7 +5,6 @@ import dev.dhalloperator.dhall.internal.eval.Value;
 import dev.dhalloperator.dhall.internal.syntax.Span;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +36,7 @@ final class Trails {
    */
   record Trail(Span span, Making making, @Nullable Label label) {}
 
-  private final Map<Value, Trail> trails = new IdentityHashMap<>();
+  private final IdentityHashMap<Value, Trail> trails = new IdentityHashMap<>();
 
   @Nullable Trail of(Value value) {
     return trails.get(value);
