@@ -14,6 +14,9 @@ final class ReconcileRequest {
   /** The field of the status in which the operator repeats the request that a pass began with. */
   static final String ACKNOWLEDGEMENT = "lastHandledReconcileAt";
 
+  /** Starts a request that the operator is to acknowledge. */
+  static final String AWAITED = "await:";
+
   private static final String ANNOTATION = Resource.GROUP + "/reconcile-at";
 
   /** The reasons of a config that is on its way, unless it is stalled. */

@@ -28,7 +28,7 @@ public final class Reconciliation {
     this.call = call;
     this.cluster = cluster;
     this.config = config;
-    request = new ReconcileRequest(config, Instant.now().toString());
+    request = new ReconcileRequest(config, ReconcileRequest.AWAITED + Instant.now());
   }
 
   public static void run(Invocation call, Cluster cluster, String name) throws IOException {

@@ -35,7 +35,7 @@ public record DhallConfigStatus(
     @JsonPropertyDescription("In Plan mode, what Apply would change.") List<PlanEntry> plan,
     @JsonPropertyDescription("The last ten changes that were applied, newest first.")
         List<HistoryEntry> history,
-    @JsonPropertyDescription("The value of the reconcile-at annotation that was last acted on.")
+    @JsonPropertyDescription("The value of the reconcile-at annotation that was last acted on, once one has started with await:.")
         @Nullable String lastHandledReconcileAt,
     @JsonInclude(JsonInclude.Include.NON_DEFAULT)
         @JsonPropertyDescription(

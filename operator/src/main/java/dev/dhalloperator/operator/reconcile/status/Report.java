@@ -28,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 public final class Report {
   private static final int SHORT_REVISION = 12;
 
+  /** Starts the value of a request for a pass whose sender waits for the result. */
+  private static final String AWAITED = "await:";
+
   private final DhallConfig config;
   private final StoredConfig stored;
   private final OperatorMetrics metrics;
@@ -131,8 +134,7 @@ public final class Report {
   }
 
   public void publish(Outcome outcome) {
-    String request = RenderTrigger.of(config).requestedAt();
-    handledRequest = request.isEmpty() ? null : StatusText.bounded(request);
+    acknowledge(RenderTrigger.of(config).requestedAt());
     DhallConfigStatus status = status(outcome);
     try {
       stored.write(status);
@@ -161,6 +163,16 @@ public final class Report {
             : !sameReason || !before.diagnostics().equals(status.diagnostics());
     if (news && outcome.reason() != ReadyReason.Progressing) {
       events.announce(outcome);
+    }
+  }
+
+  /**
+   * An answer costs a write, which a pipeline that pokes every config should not pay. Once anyone
+   * has waited, all requests are answered, since one may replace another that is still awaited.
+   */
+  private void acknowledge(String request) {
+    if (request.startsWith(AWAITED) || handledRequest != null) {
+      handledRequest = request.isEmpty() ? null : StatusText.bounded(request);
     }
   }
 
