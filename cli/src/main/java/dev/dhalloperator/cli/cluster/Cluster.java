@@ -4,7 +4,6 @@ import static dev.dhalloperator.manifests.schema.text.JsonPaths.at;
 import static dev.dhalloperator.manifests.schema.text.JsonPaths.text;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.dhalloperator.cli.cluster.ClusterException.Obstacle;
 import dev.dhalloperator.cli.frame.CommandException;
 import dev.dhalloperator.cli.frame.Invocation;
 import dev.dhalloperator.dhall.Json;
@@ -102,8 +101,7 @@ public final class Cluster {
 
   /** Creates an object, and gives it as it was stored. */
   public Json create(Resource resource, Json object) {
-    List<String> arguments =
-        namespaced("create", "--filename=-", AS_DHALLCTL, AS_JSON);
+    List<String> arguments = namespaced("create", "--filename=-", AS_DHALLCTL, AS_JSON);
     return Kubectl.json(
         output(kubectl.run(arguments, bytes(object), deadline), wording("create", resource, "")));
   }

@@ -58,9 +58,7 @@ record KubeContext(String cluster, Optional<String> namespace) {
     String namespace = text(context, "context", "namespace");
     return new KubeContext(
         "the cluster of the context " + name,
-        namespace.isEmpty()
-            ? Optional.of("default").filter(_ -> !inPod)
-            : Optional.of(namespace));
+        namespace.isEmpty() ? Optional.of("default").filter(_ -> !inPod) : Optional.of(namespace));
   }
 
   private static KubeContext withoutContext(Invocation call, Json config) {

@@ -106,7 +106,8 @@ public final class ObjectReads {
         .lines()
         .map(row -> row.split(" +", 3))
         .filter(cells -> cells.length > 1)
-        .map(cells -> namespace.isPresent() ? id(namespace.get(), cells[0]) : id(cells[0], cells[1]))
+        .map(
+            cells -> namespace.isPresent() ? id(namespace.get(), cells[0]) : id(cells[0], cells[1]))
         .forEach(id -> found.put(id, Json.NULL));
     return found;
   }

@@ -28,7 +28,8 @@ record ObstacleWording(
       case NO_NAMESPACE ->
           failure(
               Obstacle.NO_NAMESPACE,
-              "%s has no namespace %s".formatted(context.cluster(), namespace.orElse("of that name")),
+              "%s has no namespace %s"
+                  .formatted(context.cluster(), namespace.orElse("of that name")),
               "Choose one with -n; `kubectl get dhall -A` lists every config.");
       case NOT_FOUND ->
           failure(

@@ -34,7 +34,9 @@ import java.util.stream.Gatherers;
 final class InventorySurvey {
   private static final int KINDS_AT_ONCE = 6;
 
-  /** Each name takes a request, and a caller without rights would wait for thousands of refusals. */
+  /**
+   * Each name takes a request, and a caller without rights would wait for thousands of refusals.
+   */
   private static final int MOST_BY_NAME = 100;
 
   private static final ObjectKind STORAGE_CLASS =
@@ -94,7 +96,10 @@ final class InventorySurvey {
       ObjectKind kind, String namespace, List<ObjectId> ids, Found listed) {
     List<ObjectId> unlisted =
         listed.obstacle().isEmpty() || isForbidden(listed)
-            ? ids.stream().filter(id -> !listed.objects().containsKey(id)).limit(MOST_BY_NAME).toList()
+            ? ids.stream()
+                .filter(id -> !listed.objects().containsKey(id))
+                .limit(MOST_BY_NAME)
+                .toList()
             : List.of();
     Map<ObjectId, Found> retried = new HashMap<>();
     if (!unlisted.isEmpty()) {
@@ -125,7 +130,12 @@ final class InventorySurvey {
         && lazyClasses.computeIfAbsent(
             storageClass,
             name ->
-                cluster.objectsOf(STORAGE_CLASS).named("", List.of(name)).objects().values().stream()
+                cluster
+                    .objectsOf(STORAGE_CLASS)
+                    .named("", List.of(name))
+                    .objects()
+                    .values()
+                    .stream()
                     .map(ObjectPart::of)
                     .anyMatch(HealthRules::bindsOnFirstUse));
   }

@@ -22,7 +22,10 @@ final class StatusJson {
     members.put("generation", new Json.Int(BigInteger.valueOf(config.generation())));
     for (String field :
         List.of(
-            "observedGeneration", "lastAppliedRevision", "lastAttemptedRevision", "sourceRevision")) {
+            "observedGeneration",
+            "lastAppliedRevision",
+            "lastAttemptedRevision",
+            "sourceRevision")) {
       members.put(field, config.status(field));
     }
     for (String field : List.of("conditions", "diagnostics", "plan", "history")) {

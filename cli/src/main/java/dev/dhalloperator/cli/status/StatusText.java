@@ -50,7 +50,9 @@ final class StatusText {
       row("Suspended", palette.pending("until " + config.command("resume")));
     }
     if (config.isBeingDeleted()) {
-      row("Deleting", palette.pending("since " + text(config.json(), "metadata", "deletionTimestamp")));
+      row(
+          "Deleting",
+          palette.pending("since " + text(config.json(), "metadata", "deletionTimestamp")));
     }
     String applied = text(config.status("lastAppliedRevision"));
     String attempted = text(config.status("lastAttemptedRevision"));

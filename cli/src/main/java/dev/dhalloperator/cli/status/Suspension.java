@@ -39,7 +39,8 @@ public final class Suspension {
         .ifPresent(
             ready ->
                 call.warn(
-                    "it is not ready (%s); see %s".formatted(ready.reason(), seen.command("status"))));
+                    "it is not ready (%s); see %s"
+                        .formatted(ready.reason(), seen.command("status"))));
   }
 
   private static LiveConfig own(Cluster cluster, LiveConfig config, boolean suspend) {
@@ -56,8 +57,10 @@ public final class Suspension {
         "metadata",
         new Json.Obj(
             Map.of(
-                "name", new Json.Text(config.name()),
-                "uid", at(config.json(), "metadata", "uid"))));
+                "name",
+                new Json.Text(config.name()),
+                "uid",
+                at(config.json(), "metadata", "uid"))));
     return new LiveConfig(cluster.apply(Resource.CONFIG, new Json.Obj(object)));
   }
 

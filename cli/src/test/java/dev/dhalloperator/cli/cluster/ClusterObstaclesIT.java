@@ -154,10 +154,13 @@ class ClusterObstaclesIT {
   @Test
   @Order(3)
   void aCredentialPluginThatHangsIsEndedAndQuoted() throws IOException {
-    Path plugin = script("login", "echo $$ > pid; echo 'Open your browser' >&2; exec /bin/sleep 600");
+    Path plugin =
+        script("login", "echo $$ > pid; echo 'Open your browser' >&2; exec /bin/sleep 600");
 
     assertThat(
-            dhallctl.run("status", "shop", SHORT, kubeconfigWithPlugin(plugin.toString())).failure(1))
+            dhallctl
+                .run("status", "shop", SHORT, kubeconfigWithPlugin(plugin.toString()))
+                .failure(1))
         .contains("did not answer in 3s", "Open your browser");
     Path process = Path.of("/proc", Files.readString(directory.resolve("pid")).strip(), "cwd");
     Eventually.until("the plugin's end", () -> !Files.exists(process));
@@ -272,7 +275,8 @@ class ClusterObstaclesIT {
   @Test
   @Order(12)
   void anUnreachableCluster() throws IOException {
-    eachSays(List.of("shop", kubeconfigWith("certificate-authority.*", "")), "cannot reach", "x509");
+    eachSays(
+        List.of("shop", kubeconfigWith("certificate-authority.*", "")), "cannot reach", "x509");
     cluster.stopApiServer();
     eachSays(List.of("shop"), "cannot reach the cluster of the context testenv", "was refused");
   }

@@ -45,6 +45,7 @@ class KubectlErrorTest {
     assertThat(error)
         .isEqualTo(
             new KubectlError(
-                Obstacle.NO_CRD, "error: the server doesn't have a resource type \"dhallconfigs\""));
+                Obstacle.NO_CRD,
+                "error: the server doesn't have a resource type \"dhallconfigs\""));
   }
 }

@@ -39,7 +39,8 @@ class StatusTextTest {
     List<ObjectState> objects =
         List.of(
             ObjectState.unread(new ObjectId("", "Namespace", "", "a"), KIND, Obstacle.FORBIDDEN),
-            ObjectState.judged(new ObjectId("apps", "Deployment", "a", "web"), KIND, Health.CURRENT),
+            ObjectState.judged(
+                new ObjectId("apps", "Deployment", "a", "web"), KIND, Health.CURRENT),
             ObjectState.missing(new ObjectId("", "Service", "a", "web"), KIND));
 
     assertThat(StatusText.of(config, objects, new Palette(false)))

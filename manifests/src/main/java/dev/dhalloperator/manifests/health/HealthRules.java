@@ -38,6 +38,8 @@ public final class HealthRules {
   }
 
   /**
+   * Judges a live object.
+   *
    * @param bindsOnFirstUse tells, by name, whether a storage class waits for a pod
    */
   public static Health judge(ObjectId id, ObjectPart object, Predicate<String> bindsOnFirstUse) {
@@ -101,8 +103,7 @@ public final class HealthRules {
             || (is("Progressing", "True")
                 && reasonOf("Progressing").equals("NewReplicaSetAvailable"));
     return count("updatedReplicas", replicas(), "updated")
-        .then(
-            () -> count("availableReplicas", reported("updatedReplicas"), "available"))
+        .then(() -> count("availableReplicas", reported("updatedReplicas"), "available"))
         .then(this::exactlyItsReplicas)
         .then(() -> require(rolledOut, "its new ReplicaSet is not available"))
         .then(() -> require(is("Available", "True"), "it is not available"));
@@ -120,7 +121,8 @@ public final class HealthRules {
       return Health.CURRENT;
     }
     OptionalLong partition = spec.at("updateStrategy", "rollingUpdate", "partition").number();
-    boolean oneRevision = status.at("currentRevision").text().equals(status.at("updateRevision").text());
+    boolean oneRevision =
+        status.at("currentRevision").text().equals(status.at("updateRevision").text());
     return exactlyItsReplicas()
         .then(
             () ->
@@ -132,7 +134,8 @@ public final class HealthRules {
 
   private Health daemonSet() {
     long wanted = reported("desiredNumberScheduled");
-    boolean seen = status.at("observedGeneration").exists() && status.at("desiredNumberScheduled").exists();
+    boolean seen =
+        status.at("observedGeneration").exists() && status.at("desiredNumberScheduled").exists();
     return require(seen, "its controller has not seen it yet")
         .then(() -> count("currentNumberScheduled", wanted, "scheduled"))
         .then(() -> count("updatedNumberScheduled", wanted, "updated"))
@@ -143,8 +146,7 @@ public final class HealthRules {
   private Health job() {
     return is("Failed", "True")
         ? Health.failed(describe("Failed"))
-        : require(
-            is("Complete", "True") || spec.at("suspend").isTrue(), "it has not completed");
+        : require(is("Complete", "True") || spec.at("suspend").isTrue(), "it has not completed");
   }
 
   private Health pod() {
@@ -205,10 +207,7 @@ public final class HealthRules {
 
   private Health readyReplicas() {
     return count("readyReplicas", replicas(), "ready")
-        .then(
-            () ->
-                require(
-                    reported("replicas") <= replicas(), "old pods are still there"));
+        .then(() -> require(reported("replicas") <= replicas(), "old pods are still there"));
   }
 
   private long replicas() {

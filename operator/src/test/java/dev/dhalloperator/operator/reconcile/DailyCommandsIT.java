@@ -125,7 +125,8 @@ class DailyCommandsIT extends OperatorFixture {
     config.set("suspend", true).apply().await("Suspended");
     kubectl("delete", "configmap", "gone");
     kubectl("label", "configmap", "unlabelled", "dhall-operator.dev/owner-");
-    setStatus("job", "migrate", "{\"conditions\": [{\"type\": \"Stalled\", \"status\": \"True\"}]}");
+    setStatus(
+        "job", "migrate", "{\"conditions\": [{\"type\": \"Stalled\", \"status\": \"True\"}]}");
 
     assertThat(health())
         .containsExactly(
@@ -137,7 +138,8 @@ class DailyCommandsIT extends OperatorFixture {
             "PersistentVolumeClaim/lazy Healthy",
             "PersistentVolumeClaim/unbound Progressing");
     assertThat(dhallctl("status", "app").orThrow())
-        .contains("False, Suspended", "Applied:     " + config.status().path("shortRevision").asText())
+        .contains(
+            "False, Suspended", "Applied:     " + config.status().path("shortRevision").asText())
         .contains("7 created, 0 updated, 0 pruned", "└── " + tenant.namespace())
         .containsPattern("├── Deployment.apps web +Progressing: 0 of 2 pods are updated");
     cluster.kubectl("delete", "storageclass", lazy).orThrow();
@@ -189,9 +191,7 @@ class DailyCommandsIT extends OperatorFixture {
         .containsExactlyInAnyOrder(
             "[get, dhallconfigs]", "[list, configmaps]", "[list, secrets]", "[get, secrets]");
     assertThat(Files.readAllLines(home.resolve("starts"))).hasSize(5);
-    assertThat(Files.readString(home.resolve("traffic")))
-        .contains("Opaque")
-        .doesNotContain(stored);
+    assertThat(Files.readString(home.resolve("traffic"))).contains("Opaque").doesNotContain(stored);
   }
 
   @Test
@@ -236,7 +236,8 @@ class DailyCommandsIT extends OperatorFixture {
 
   @Test
   void reconcileWaitsForHealth() {
-    Config config = config("app").objects(job("migrate", "a")).set("wait", true).apply().await("Progressing");
+    Config config =
+        config("app").objects(job("migrate", "a")).set("wait", true).apply().await("Progressing");
 
     CommandResult late = dhallctl("reconcile", "app", "--timeout=5s");
     assertThat(late.exitCode()).isOne();
@@ -260,7 +261,8 @@ class DailyCommandsIT extends OperatorFixture {
     patch("configmap", "a", "{\"data\": {\"value\": \"by hand\"}}");
     config.apply();
     assertThat(dhallctl("suspend", "app").orThrow()).contains("was already suspended");
-    assertThat(dhallctl("reconcile", "app").stderr()).contains("is suspended", "dhallctl resume app");
+    assertThat(dhallctl("reconcile", "app").stderr())
+        .contains("is suspended", "dhallctl resume app");
     assertThat(value("a")).isEqualTo("by hand");
 
     assertThat(dhallctl("resume", "app").orThrow()).endsWith("/app is resumed\n");

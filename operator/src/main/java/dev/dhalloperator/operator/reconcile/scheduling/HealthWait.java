@@ -1,12 +1,12 @@
 package dev.dhalloperator.operator.reconcile.scheduling;
 
+import dev.dhalloperator.manifests.health.Health;
 import dev.dhalloperator.operator.api.DhallConfig;
 import dev.dhalloperator.operator.api.DhallConfigSpec;
 import dev.dhalloperator.operator.api.DhallConfigStatus;
 import dev.dhalloperator.operator.api.ReadyReason;
 import dev.dhalloperator.operator.api.StatusDiagnostic;
 import dev.dhalloperator.operator.cluster.Address;
-import dev.dhalloperator.manifests.health.Health;
 import dev.dhalloperator.operator.health.HealthCheck.Finding;
 import dev.dhalloperator.operator.reconcile.outcome.Outcome;
 import dev.dhalloperator.operator.reconcile.outcome.Problem;

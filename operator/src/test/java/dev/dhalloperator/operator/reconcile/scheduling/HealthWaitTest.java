@@ -2,6 +2,7 @@ package dev.dhalloperator.operator.reconcile.scheduling;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dhalloperator.manifests.health.Health;
 import dev.dhalloperator.operator.Quoted;
 import dev.dhalloperator.operator.api.DhallConfig;
 import dev.dhalloperator.operator.api.DhallConfigStatus;
@@ -9,7 +10,6 @@ import dev.dhalloperator.operator.api.ReadyReason;
 import dev.dhalloperator.operator.api.StatusDiagnostic;
 import dev.dhalloperator.operator.cluster.Address;
 import dev.dhalloperator.operator.cluster.ResourceType;
-import dev.dhalloperator.manifests.health.Health;
 import dev.dhalloperator.operator.health.HealthCheck.Finding;
 import dev.dhalloperator.operator.reconcile.outcome.Outcome;
 import dev.dhalloperator.operator.reconcile.stored.DecodedConfig;
