@@ -43,7 +43,7 @@ class DailyCommandsIT extends OperatorFixture {
       kind: RoleBinding
       metadata: { name: daily }
       roleRef: { apiGroup: rbac.authorization.k8s.io, kind: Role, name: daily }
-      subjects: [ { apiGroup: rbac.authorization.k8s.io, kind: Group, name: 'system:serviceaccounts:%s' } ]
+      subjects: [ { apiGroup: rbac.authorization.k8s.io, kind: Group, name: 'system:serviceaccounts:NAMESPACE' } ]
       """;
 
   private final Map<String, String> environment = new HashMap<>();
@@ -53,7 +53,7 @@ class DailyCommandsIT extends OperatorFixture {
   void signInAsTheTenant() {
     environment.put("HOME", home.toString());
     environment.put("PATH", cluster.controlPlane().binaries() + ":" + System.getenv("PATH"));
-    tenant.apply(RIGHTS.formatted(tenant.namespace()));
+    tenant.apply(RIGHTS.replace("NAMESPACE", tenant.namespace()));
     signIn("default");
   }
 
