@@ -93,10 +93,14 @@ class ClusterObstaclesIT {
 
   private static void createConfig(String name) {
     String manifest =
-        "{ apiVersion: %s, kind: DhallConfig, metadata: { name: %s }, spec: { expression: '{=}' } }";
-    cluster
-        .kubectlWithInput("---\n" + manifest.formatted(Resource.API_VERSION, name), "create", "-f-")
-        .orThrow();
+        """
+        apiVersion: %s
+        kind: DhallConfig
+        metadata: { name: %s }
+        spec: { expression: '{=}' }
+        """
+            .formatted(Resource.API_VERSION, name);
+    cluster.kubectlWithInput(manifest, "create", "-f-").orThrow();
   }
 
   private static void reportReady(String name) {
@@ -169,7 +173,7 @@ class ClusterObstaclesIT {
   @Test
   @Order(4)
   void aServerThatNeverAnswers() throws IOException {
-    try (var silent = new ServerSocket(0, 10, InetAddress.getByName(Loopback.HOST))) {
+    try (var silent = new ServerSocket(0, 10, InetAddress.ofLiteral(Loopback.HOST))) {
       String kubeconfig = kubeconfigWith("(server: .*):\\d+", "$1:" + silent.getLocalPort());
 
       assertThat(dhallctl.run("status", "shop", SHORT, kubeconfig).failure(1))

@@ -17,9 +17,9 @@ class ReconcileRequestTest {
           observedGeneration: %s
           lastHandledReconcileAt: '%s'
           conditions: [ { type: Ready, reason: %s } ]
-        """;
-    return new LiveConfig(
-        Dhallctl.parse(yaml.formatted(asked, observed, handled, reason)).getFirst());
+        """
+            .formatted(asked, observed, handled, reason);
+    return new LiveConfig(Dhallctl.parse(yaml).getFirst());
   }
 
   @Test
