@@ -5,6 +5,7 @@ import static dev.dhalloperator.manifests.schema.text.JsonPaths.items;
 import static dev.dhalloperator.manifests.schema.text.JsonPaths.members;
 import static dev.dhalloperator.manifests.schema.text.JsonPaths.text;
 
+import dev.dhalloperator.cli.cluster.StatusCondition;
 import dev.dhalloperator.cli.frame.CommandException;
 import dev.dhalloperator.cli.frame.Faults;
 import dev.dhalloperator.cli.report.Action;
@@ -19,13 +20,7 @@ import java.util.Optional;
 record PlanAnswer(Json plan) {
   /** A plan's spec cannot change, so any verdict is the final one. */
   static boolean isIn(Json plan) {
-    return ready(plan).isPresent();
-  }
-
-  private static Optional<Json> ready(Json plan) {
-    return items(plan, "status", "conditions").stream()
-        .filter(condition -> text(condition, "type").equals("Ready"))
-        .findFirst();
+    return StatusCondition.ready(plan).isPresent();
   }
 
   String sourceRevision() {
@@ -44,8 +39,8 @@ record PlanAnswer(Json plan) {
 
   /** Never empty for a plan that has failed, so that it cannot pass for one with no changes. */
   List<ReportedFault> faults() {
-    Json ready = ready(plan).orElseThrow();
-    if (text(ready, "status").equals("True")) {
+    StatusCondition ready = StatusCondition.ready(plan).orElseThrow();
+    if (ready.holds()) {
       return List.of();
     }
     List<ReportedFault> listed =
@@ -53,7 +48,7 @@ record PlanAnswer(Json plan) {
             .map(entry -> ReportedFault.read(new Json.Obj(members(entry))))
             .toList();
     return listed.isEmpty()
-        ? List.of(Faults.of(text(ready, "reason"), text(ready, "message")))
+        ? List.of(Faults.of(ready.reason(), ready.message()))
         : listed;
   }
 
