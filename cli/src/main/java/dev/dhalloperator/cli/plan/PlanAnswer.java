@@ -47,9 +47,7 @@ record PlanAnswer(Json plan) {
         items(plan, "status", "diagnostics").stream()
             .map(entry -> ReportedFault.read(new Json.Obj(members(entry))))
             .toList();
-    return listed.isEmpty()
-        ? List.of(Faults.of(ready.reason(), ready.message()))
-        : listed;
+    return listed.isEmpty() ? List.of(Faults.of(ready.reason(), ready.message())) : listed;
   }
 
   private static ObjectChange change(Json entry) {
