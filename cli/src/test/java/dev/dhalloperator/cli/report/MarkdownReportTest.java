@@ -202,14 +202,14 @@ class MarkdownReportTest {
       for (int j = random.nextInt(4); j > 0; j--) {
         changes.add(
             ObjectChange.reported(
-                Action.values()[random.nextInt(Action.values().length)],
+                anyOf(random, Action.values()),
                 new ObjectId(text.apply(3), text.apply(3), text.apply(3), text.apply(3)),
                 List.of(text.apply(5)),
                 List.of("", "+same\n", text.apply(large ? 900 : 150)).get(random.nextInt(3)),
                 Optional.of(text.apply(5)).filter(_ -> random.nextInt(4) == 0)));
       }
       ConfigReport config =
-          ConfigReport.of(text.apply(4), text.apply(4), State.values()[random.nextInt(4)], changes);
+          ConfigReport.of(text.apply(4), text.apply(4), anyOf(random, State.values()), changes);
       config = random.nextBoolean() ? config.withNote(text.apply(20)) : config;
       configs.add(
           random.nextInt(3) == 0
@@ -217,6 +217,10 @@ class MarkdownReportTest {
               : config);
     }
     return new Report(text.apply(4), configs);
+  }
+
+  private static <T> T anyOf(Random random, T[] values) {
+    return values[random.nextInt(values.length)];
   }
 
   private static String pieces(Random random, int most) {
