@@ -44,7 +44,7 @@ final class BaseTree implements AutoCloseable {
     if (path.equals(repository.root())) {
       return folder(path, true);
     }
-    Tree parent = tree(path.getParent()).orElse(null);
+    Tree parent = tree(Snapshot.folderOf(path)).orElse(null);
     Item item = parent == null ? null : parent.items().get(path.getFileName().toString());
     if (parent == null || item == null) {
       return repository.ignores(path) ? asItIsNow(path) : Entry.ABSENT;
@@ -90,7 +90,7 @@ final class BaseTree implements AutoCloseable {
       known =
           folder.equals(repository.root())
               ? Optional.of(top(repository.git(), commit))
-              : tree(folder.getParent()).flatMap(parent -> subtree(parent, folder));
+              : tree(Snapshot.folderOf(folder)).flatMap(parent -> subtree(parent, folder));
       trees.put(folder, known);
     }
     return known;

@@ -16,7 +16,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.SortedSet;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 
 /**
@@ -35,8 +35,8 @@ final class DhallFiles {
   private final Side side;
   private final Found found;
   private final Map<Path, Outcome> outcomes = new HashMap<>();
-  private final SortedSet<Path> configs = new TreeSet<>();
-  private final SortedSet<Path> broken = new TreeSet<>();
+  private final NavigableSet<Path> configs = new TreeSet<>();
+  private final NavigableSet<Path> broken = new TreeSet<>();
   private final Reach ofManifests = new Reach();
   private final Reach ofConfigs = new Reach();
   private final Reach ofBroken = new Reach();
@@ -80,12 +80,12 @@ final class DhallFiles {
     return edge.pin().isEmpty() || has(edge.file());
   }
 
-  SortedSet<Path> configs() {
+  NavigableSet<Path> configs() {
     return configs;
   }
 
   /** The files that may or may not be configs, since they have faults. */
-  SortedSet<Path> broken() {
+  NavigableSet<Path> broken() {
     return broken;
   }
 

@@ -22,7 +22,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
-import java.util.SortedSet;
+import java.util.NavigableSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
@@ -51,7 +51,7 @@ final class FileComparison {
   }
 
   List<ConfigReport> reports() {
-    SortedSet<Path> files = new TreeSet<>(now.configs());
+    NavigableSet<Path> files = new TreeSet<>(now.configs());
     files.addAll(now.broken());
     files.addAll(base.configs());
     base.broken().stream().filter(file -> !now.has(file)).forEach(files::add);

@@ -53,7 +53,7 @@ final class LocalImports {
 
   private List<Edge> read(Path file) {
     try {
-      return files.read(file).map(source -> of(source, file.getParent())).orElse(List.of());
+      return files.read(file).map(source -> of(source, Snapshot.folderOf(file))).orElse(List.of());
     } catch (DhallException _) {
       return List.of();
     }
@@ -62,16 +62,16 @@ final class LocalImports {
   /** The imports of a text, as if it were in a folder. */
   List<Edge> of(byte[] source, Path folder) {
     List<Edge> edges = new ArrayList<>();
-    for (RelativeImport written : byContent.computeIfAbsent(ByteBuffer.wrap(source), this::parse)) {
+    for (RelativeImport written : byContent.computeIfAbsent(ByteBuffer.wrap(source), _ -> parse(source))) {
       Snapshot.inside(folder, written.path())
           .ifPresent(file -> edges.add(new Edge(file, written.pin())));
     }
     return edges;
   }
 
-  private List<RelativeImport> parse(ByteBuffer source) {
+  private List<RelativeImport> parse(byte[] source) {
     try {
-      return new SourceFile("", source.array(), limits).relativeSites();
+      return new SourceFile("", source, limits).relativeSites();
     } catch (DhallException _) {
       return List.of();
     }

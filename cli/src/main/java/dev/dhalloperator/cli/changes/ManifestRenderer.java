@@ -179,15 +179,11 @@ record ManifestRenderer(Side side, Optional<Path> source, Path root, Set<String>
         .ifPresent(
             folder -> edges.addAll(side.imports().of(spec.expression().getBytes(UTF_8), folder)));
     Set<Path> inline = new HashSet<>();
-    spec.files()
-        .forEach(
-            (path, text) ->
-                Snapshot.inside(top, "./" + path)
-                    .filter(file -> file.getParent() != null && inline.add(file))
-                    .ifPresent(
-                        file ->
-                            edges.addAll(
-                                side.imports().of(text.getBytes(UTF_8), file.getParent()))));
+    for (Map.Entry<String, String> written : spec.files().entrySet()) {
+      Path file = Snapshot.inside(top, "./" + written.getKey()).orElse(top);
+      inline.add(file);
+      edges.addAll(side.imports().of(written.getValue().getBytes(UTF_8), Snapshot.folderOf(file)));
+    }
     edges.removeIf(edge -> inline.contains(edge.file()));
     return edges;
   }

@@ -51,7 +51,7 @@ final class Pairing {
     candidates.sort(
         Comparator.<Candidate<T>, Boolean>comparing(Candidate::sameFile)
             .thenComparing(Candidate::sameContent)
-            .thenComparing(Candidate::sameSteps)
+            .thenComparingInt(Candidate::sameSteps)
             .reversed());
     Map<T, T> pairs = new LinkedHashMap<>();
     Set<T> taken = new LinkedHashSet<>();

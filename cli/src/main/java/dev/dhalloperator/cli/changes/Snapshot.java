@@ -14,6 +14,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -161,6 +162,11 @@ final class Snapshot {
         return system.variable(name);
       }
     };
+  }
+
+  /** The root is its own folder. */
+  static Path folderOf(Path path) {
+    return Objects.requireNonNullElse(path.getParent(), path);
   }
 
   /** Nothing for a name that no file can have. */

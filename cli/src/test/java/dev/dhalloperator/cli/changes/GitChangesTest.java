@@ -5,6 +5,7 @@ import static dev.dhalloperator.cli.changes.Project.fromGit;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dhalloperator.cli.Dhallctl;
+import dev.dhalloperator.testing.Slow;
 import dev.dhalloperator.testing.TestRepository;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Reading the base with the real git, in the many states that a repository can be in. */
+@Slow
 class GitChangesTest {
   private final Project project;
   private final TestRepository git;
