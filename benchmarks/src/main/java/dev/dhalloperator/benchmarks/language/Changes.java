@@ -30,11 +30,11 @@ public final class Changes {
       """
       apiVersion: dhall-operator.dev/v1alpha1
       kind: DhallConfig
-      metadata: { name: svc-%1$d, namespace: apps }
+      metadata: { name: NAME, namespace: apps }
       spec:
         source:
           git: { url: "https://git.example.com/fleet.git" }
-          directory: apps/svc-%1$d
+          directory: apps/NAME
         expression: ./app.dhall
       """;
 
@@ -72,7 +72,7 @@ public final class Changes {
       for (int i = 0; i < CONFIGS; i++) {
         repository.write("apps/svc-" + i + "/app.dhall", "../../lib/service.dhall " + i + "\n");
         if (manifests) {
-          repository.write("clusters/svc-" + i + ".yaml", MANIFEST.formatted(i));
+          repository.write("clusters/svc-" + i + ".yaml", MANIFEST.replace("NAME", "svc-" + i));
         }
       }
       repository.commit();

@@ -62,7 +62,8 @@ final class LocalImports {
   /** The imports of a text, as if it were in a folder. */
   List<Edge> of(byte[] source, Path folder) {
     List<Edge> edges = new ArrayList<>();
-    for (RelativeImport written : byContent.computeIfAbsent(ByteBuffer.wrap(source), _ -> parse(source))) {
+    for (RelativeImport written :
+        byContent.computeIfAbsent(ByteBuffer.wrap(source), _ -> parse(source))) {
       Snapshot.inside(folder, written.path())
           .ifPresent(file -> edges.add(new Edge(file, written.pin())));
     }

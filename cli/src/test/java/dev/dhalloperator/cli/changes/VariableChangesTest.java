@@ -103,7 +103,7 @@ class VariableChangesTest {
   void aGivenSecretShowsNowhere(String format) throws Exception {
     String objects =
         """
-        let t = %s let hidden = Text/replace "hun" "HUN-" t in \
+        let t = IMPORT let hidden = Text/replace "hun" "HUN-" t in \
         { a = { apiVersion = "v1", kind = "ConfigMap", metadata.name = "copy"\
         , data = [ { mapKey = "level", mapValue = "LEVEL" }, { mapKey = "t", mapValue = hidden }\
         , { mapKey = t, mapValue = "LEVEL" } ] }\
@@ -111,7 +111,7 @@ class VariableChangesTest {
         """;
     for (Map.Entry<String, String> way :
         Map.of("env:TOKEN as Text", "hunter2", "env:TOKEN", "\"hunter2\"").entrySet()) {
-      String expression = objects.formatted(way.getKey());
+      String expression = objects.replace("IMPORT", way.getKey());
       edit(TOKEN, expression.replace("LEVEL", "info"), expression.replace("LEVEL", "debug"));
 
       Dhallctl.Result result = project.run("-o", format, "--env", "TOKEN=" + way.getValue());
