@@ -12,6 +12,7 @@ public final class DhallValue {
   public String normalForm() { throw null; }
   public static <T> DhallValue of(T p0, JavaType<T> p1) { throw null; }
   public static <T> DhallValue of(T p0, Class<T> p1) { throw null; }
+  public java.util.Map<ValuePath, Origin> origins(java.util.Collection<ValuePath> p0) { throw null; }
   public DhallValue requireType(DhallType p0) { throw null; }
   public String semanticHash() { throw null; }
   public Json toJson(JsonOptions p0) { throw null; }

@@ -17,6 +17,7 @@ public final class Diagnostic implements java.io.Serializable {
   public java.util.Optional<Diagnostic.Place> place() { throw null; }
   public Reason reason() { throw null; }
   public String render(Diagnostic.Style... p0) { throw null; }
+  public String renderAs(String p0, Diagnostic.Style... p1) { throw null; }
   public boolean retryable() { throw null; }
   public ValuePath valuePath() { throw null; }
   public Diagnostic withExpected(String p0) { throw null; }

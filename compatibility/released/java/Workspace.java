@@ -5,6 +5,7 @@ public interface Workspace {
   public default java.util.Optional<String> hintForMissing(String p0) { throw null; }
   public static Workspace inMemory(java.util.Map<String, byte[]> p0, String p1, java.util.Map<String, EnvironmentValue> p2) { throw null; }
   public abstract java.util.Optional<java.io.InputStream> open(String p0) throws java.io.IOException;
+  public default java.util.Optional<String> snapshotAt(String p0) { throw null; }
   public static Workspace system(java.nio.file.Path p0) { throw null; }
   public static Workspace system(java.nio.file.Path p0, java.util.Map<String, EnvironmentValue> p1) { throw null; }
   public abstract java.util.Optional<EnvironmentValue> variable(String p0);

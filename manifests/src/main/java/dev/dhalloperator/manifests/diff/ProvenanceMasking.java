@@ -30,8 +30,7 @@ public final class ProvenanceMasking implements Masking {
     this(renders, known, Set.of());
   }
 
-  private ProvenanceMasking(
-      List<Provenance> renders, SecretFinder known, Set<Part> doubtful) {
+  private ProvenanceMasking(List<Provenance> renders, SecretFinder known, Set<Part> doubtful) {
     this.renders = renders;
     this.known = known;
     this.doubtful = doubtful;
@@ -42,7 +41,9 @@ public final class ProvenanceMasking implements Masking {
     secretTexts =
         new SecretFinder(
             secretScalars.stream()
-                .flatMap(scalar -> scalar instanceof Json.Text(String text) ? Stream.of(text) : Stream.empty())
+                .flatMap(
+                    scalar ->
+                        scalar instanceof Json.Text(String text) ? Stream.of(text) : Stream.empty())
                 .toList());
   }
 

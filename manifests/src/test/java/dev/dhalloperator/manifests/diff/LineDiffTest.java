@@ -44,7 +44,9 @@ class LineDiffTest {
   }
 
   private static List<String> longText(String word) {
-    return IntStream.range(0, 20_000).mapToObj(n -> (n % 100 < 10 || n % 100 > 90 ? "same" : word) + n).toList();
+    return IntStream.range(0, 20_000)
+        .mapToObj(n -> (n % 100 < 10 || n % 100 > 90 ? "same" : word) + n)
+        .toList();
   }
 
   /** Applies hunks as strictly as patch does, and checks every number in their headers. */

@@ -8,7 +8,8 @@ import org.junit.jupiter.api.Test;
 
 class ProvenanceMaskingTest {
   private static ProvenanceMasking masking(String real, String decoy) {
-    return new ProvenanceMasking(List.of(Provenance.of(object(real), object(decoy))), new SecretFinder(List.of()));
+    return new ProvenanceMasking(
+        List.of(Provenance.of(object(real), object(decoy))), new SecretFinder(List.of()));
   }
 
   @Test

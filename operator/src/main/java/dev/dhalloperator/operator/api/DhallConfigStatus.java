@@ -35,7 +35,8 @@ public record DhallConfigStatus(
     @JsonPropertyDescription("In Plan mode, what Apply would change.") List<PlanEntry> plan,
     @JsonPropertyDescription("The last ten changes that were applied, newest first.")
         List<HistoryEntry> history,
-    @JsonPropertyDescription("The value of the reconcile-at annotation that was last acted on, once one has started with await:.")
+    @JsonPropertyDescription(
+            "The value of the reconcile-at annotation that was last acted on, once one has started with await:.")
         @Nullable String lastHandledReconcileAt,
     @JsonInclude(JsonInclude.Include.NON_DEFAULT)
         @JsonPropertyDescription(
@@ -45,7 +46,8 @@ public record DhallConfigStatus(
   /** The status of a config that has not been reconciled. */
   public static final DhallConfigStatus EMPTY =
       new DhallConfigStatus(
-          -1, List.of(), List.of(), null, null, null, null, 0, List.of(), List.of(), List.of(), null, false);
+          -1, List.of(), List.of(), null, null, null, null, 0, List.of(), List.of(), List.of(),
+          null, false);
 
   /** Reads absent lists as empty. */
   public DhallConfigStatus {

@@ -53,7 +53,8 @@ record LiveSecrets(
         status.tellsOfSuccess()
             && status.observedGeneration() == config.getMetadata().getGeneration()
             && render
-                .filter(own -> own.trace().rendered().revision().equals(status.lastAppliedRevision()))
+                .filter(
+                    own -> own.trace().rendered().revision().equals(status.lastAppliedRevision()))
                 .isPresent();
     return new LiveSecrets(tracked, true, render, isApplied);
   }
