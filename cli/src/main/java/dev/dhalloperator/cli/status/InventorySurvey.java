@@ -16,7 +16,7 @@ import dev.dhalloperator.manifests.ObjectId;
 import dev.dhalloperator.manifests.OwnerLabel;
 import dev.dhalloperator.manifests.health.Health;
 import dev.dhalloperator.manifests.health.HealthRules;
-import dev.dhalloperator.manifests.health.ObjectPart;
+import dev.dhalloperator.manifests.health.LivePart;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -121,7 +121,7 @@ final class InventorySurvey {
     Health health =
         HealthRules.isAlwaysCurrent(id)
             ? Health.CURRENT
-            : HealthRules.judge(id, ObjectPart.of(object), this::bindsOnFirstUse);
+            : HealthRules.judge(id, LivePart.of(object), this::bindsOnFirstUse);
     return ObjectState.judged(id, kind, health);
   }
 
@@ -136,7 +136,7 @@ final class InventorySurvey {
                     .objects()
                     .values()
                     .stream()
-                    .map(ObjectPart::of)
+                    .map(LivePart::of)
                     .anyMatch(HealthRules::bindsOnFirstUse));
   }
 

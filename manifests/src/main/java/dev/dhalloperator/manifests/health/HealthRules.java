@@ -21,11 +21,11 @@ public final class HealthRules {
   /** How long a pod may be unschedulable before that counts as a failure. */
   private static final Duration SCHEDULING = Duration.ofSeconds(15);
 
-  private final ObjectPart object;
-  private final ObjectPart spec;
-  private final ObjectPart status;
+  private final LivePart object;
+  private final LivePart spec;
+  private final LivePart status;
 
-  private HealthRules(ObjectPart object) {
+  private HealthRules(LivePart object) {
     this.object = object;
     spec = object.at("spec");
     status = object.at("status");
@@ -42,13 +42,13 @@ public final class HealthRules {
    *
    * @param bindsOnFirstUse tells, by name, whether a storage class waits for a pod
    */
-  public static Health judge(ObjectId id, ObjectPart object, Predicate<String> bindsOnFirstUse) {
+  public static Health judge(ObjectId id, LivePart object, Predicate<String> bindsOnFirstUse) {
     var rules = new HealthRules(object);
     return rules.common().then(() -> rules.byKind(id, bindsOnFirstUse));
   }
 
   /** Whether a storage class binds a claim only once a pod uses it. */
-  public static boolean bindsOnFirstUse(ObjectPart storageClass) {
+  public static boolean bindsOnFirstUse(LivePart storageClass) {
     return storageClass.at("volumeBindingMode").text().equals("WaitForFirstConsumer");
   }
 
@@ -61,7 +61,7 @@ public final class HealthRules {
     if (generation.isPresent() && observed.isPresent() && !observed.equals(generation)) {
       return Health.inProgress("its controller has not seen the latest generation");
     }
-    for (ObjectPart condition : status.at("conditions").items().toList()) {
+    for (LivePart condition : status.at("conditions").items().toList()) {
       String type = condition.at("type").text();
       if (type.equals("Reconciling") && is(type, "True")) {
         return Health.inProgress(describe(type));
@@ -242,12 +242,12 @@ public final class HealthRules {
         + (reason.matches("[A-Za-z]{1,64}") ? " (" + reason + ")" : "");
   }
 
-  private ObjectPart condition(String type) {
+  private LivePart condition(String type) {
     return status
         .at("conditions")
         .items()
         .filter(condition -> condition.at("type").text().equals(type))
         .findFirst()
-        .orElse(ObjectPart.of(Json.NULL));
+        .orElse(LivePart.of(Json.NULL));
   }
 }

@@ -6,14 +6,14 @@ import java.util.OptionalLong;
 import java.util.stream.Stream;
 
 /** A part of an object that is held as {@link Json}. */
-record JsonPart(Json value) implements ObjectPart {
+record JsonPart(Json value) implements LivePart {
   @Override
-  public ObjectPart field(String name) {
+  public LivePart field(String name) {
     return new JsonPart(JsonPaths.at(value, name));
   }
 
   @Override
-  public Stream<ObjectPart> items() {
+  public Stream<LivePart> items() {
     return JsonPaths.items(value).stream().map(JsonPart::new);
   }
 

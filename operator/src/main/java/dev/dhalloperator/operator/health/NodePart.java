@@ -1,19 +1,19 @@
 package dev.dhalloperator.operator.health;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.dhalloperator.manifests.health.ObjectPart;
+import dev.dhalloperator.manifests.health.LivePart;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
 
 /** A part of an object as the operator holds it. */
-record NodePart(JsonNode node) implements ObjectPart {
+record NodePart(JsonNode node) implements LivePart {
   @Override
-  public ObjectPart field(String name) {
+  public LivePart field(String name) {
     return new NodePart(node.path(name));
   }
 
   @Override
-  public Stream<ObjectPart> items() {
+  public Stream<LivePart> items() {
     return node.isArray() ? node.valueStream().map(NodePart::new) : Stream.empty();
   }
 

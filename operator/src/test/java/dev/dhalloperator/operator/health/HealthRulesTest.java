@@ -7,7 +7,7 @@ import dev.dhalloperator.dhall.Json;
 import dev.dhalloperator.manifests.ObjectId;
 import dev.dhalloperator.manifests.health.Health;
 import dev.dhalloperator.manifests.health.HealthRules;
-import dev.dhalloperator.manifests.health.ObjectPart;
+import dev.dhalloperator.manifests.health.LivePart;
 import dev.dhalloperator.manifests.yaml.YamlReader;
 import dev.dhalloperator.operator.cluster.Documents;
 import org.junit.jupiter.api.Test;
@@ -25,7 +25,7 @@ class HealthRulesTest {
     var id = new ObjectId(parts[0], parts[1], "a", "b");
     Health health = HealthRules.judge(id, new NodePart(Documents.parse(bytes)), "lazy"::equals);
     Json json = YamlReader.KUBECTL.read("object", bytes).getFirst().value();
-    assertThat(HealthRules.judge(id, ObjectPart.of(json), "lazy"::equals)).isEqualTo(health);
+    assertThat(HealthRules.judge(id, LivePart.of(json), "lazy"::equals)).isEqualTo(health);
     return health;
   }
 

@@ -8,14 +8,14 @@ import java.util.stream.Stream;
  * A live object or a part of one, in whichever model of JSON its reader holds it, so that none has
  * to be copied to be judged. What is absent, or has another shape, reads as empty.
  */
-public interface ObjectPart {
-  static ObjectPart of(Json value) {
+public interface LivePart {
+  static LivePart of(Json value) {
     return new JsonPart(value);
   }
 
-  ObjectPart field(String name);
+  LivePart field(String name);
 
-  Stream<ObjectPart> items();
+  Stream<LivePart> items();
 
   /** Whether it is there, and is not null. */
   boolean exists();
@@ -26,8 +26,8 @@ public interface ObjectPart {
 
   boolean isTrue();
 
-  default ObjectPart at(String... path) {
-    ObjectPart part = this;
+  default LivePart at(String... path) {
+    LivePart part = this;
     for (String name : path) {
       part = part.field(name);
     }
