@@ -65,7 +65,8 @@ class SchemasIT {
             .map(line -> List.of(line.strip().split(" +", -1)).reversed())
             .map(columns -> "{apiVersion: %s, kind: %s}".formatted(columns.get(2), columns.get(0)))
             .flatMap(yaml -> Dhallctl.parse(yaml).stream())
-            .filter(kind -> !Set.of("Widget", "DhallConfig").contains(text(kind, "kind")))
+            .filter(
+                kind -> !Set.of("Widget", "DhallConfig", "DhallPlan").contains(text(kind, "kind")))
             .toList();
     var record = new StringBuilder("let k8s = ./k8s/package.dhall in {");
     for (var kind : kinds) {

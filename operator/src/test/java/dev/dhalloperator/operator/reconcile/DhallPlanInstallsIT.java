@@ -38,7 +38,7 @@ class DhallPlanInstallsIT extends OperatorFixture {
 
   @Test
   void aPlanGoesToItsConfigsShardOrElseByItsOwnLabel() {
-    Config config = applied(configMap("settings", "x"));
+    applied(configMap("settings", "x"));
     JsonNode spec = parse(config("new").objects(configMap("new", "x")).manifest()).path("spec");
     String labelled = "{ metadata: { labels: { %s: blue } }, spec: { configName: %s } }";
     Plan.create(cluster, tenant, labelled.formatted(SHARD, "app")).await("Planned");
