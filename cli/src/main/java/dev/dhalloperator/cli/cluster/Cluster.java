@@ -4,6 +4,7 @@ import static dev.dhalloperator.manifests.schema.text.JsonPaths.at;
 import static dev.dhalloperator.manifests.schema.text.JsonPaths.text;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.dhalloperator.cli.cluster.ClusterException.Obstacle;
 import dev.dhalloperator.cli.frame.CommandException;
 import dev.dhalloperator.cli.frame.Invocation;
 import dev.dhalloperator.dhall.Json;
@@ -29,8 +30,13 @@ public final class Cluster {
   }
 
   private static final byte[] NO_INPUT = {};
+
+  /** A kuberc can make {@code delete} ask first, and an older kubectl has no flag against that. */
+  private static final byte[] CONSENT = "y\n".getBytes(UTF_8);
+
   private static final String AS_JSON = "--output=json";
-  private static final String AS_DHALLCTL = "--field-manager=dhallctl";
+  private static final String AS_DHALLCTL = "--field-manager=" + FieldManager.NAME;
+  private static final int ATTEMPTS_TO_DISOWN = 4;
   private static final Duration BETWEEN_WATCHES = Duration.ofSeconds(1);
 
   private final Kubectl kubectl;
@@ -106,34 +112,44 @@ public final class Cluster {
         output(kubectl.run(arguments, bytes(object), deadline), wording("create", resource, "")));
   }
 
-  /** Sends a JSON merge patch, and gives the object as it then is. */
+  /**
+   * Sends a JSON merge patch, and gives the object as it then is.
+   *
+   * <p>{@code kubectl apply --server-side} is no way to set a few fields. On an object that was
+   * applied client-side it takes over all of that manifest's fields, and then removes the others.
+   */
   public Json patch(Resource resource, String name, Json patch) {
-    String body = "--patch=" + JsonWriter.COMPACT.toText(patch);
     return Kubectl.json(
-        request("patch", resource, name, "--type=merge", body, AS_DHALLCTL, AS_JSON));
+        request("patch", resource, name, "--type=merge", asPatch(patch), AS_DHALLCTL, AS_JSON));
   }
 
-  /**
-   * Applies fields on the server, taking them from whoever owns them, and gives the object as it
-   * then is. Fields that dhallctl applied earlier, and that are not among these, are given up.
-   */
-  public Json apply(Resource resource, Json fields) {
-    List<String> arguments =
-        namespaced(
-            "apply",
-            "--server-side",
-            "--force-conflicts",
-            "--validate=false",
-            "--filename=-",
-            AS_DHALLCTL,
-            AS_JSON);
-    ObstacleWording wording = wording("patch", resource, text(fields, "metadata", "name"));
-    return Kubectl.json(output(kubectl.run(arguments, bytes(fields), deadline), wording));
+  /** Gives up the fields that patches have made dhallctl's, and leaves their values as they are. */
+  public void disown(Resource resource, String name) {
+    for (int attempt = 1; ; attempt++) {
+      Json object = Kubectl.json(request("get", resource, name, "--show-managed-fields", AS_JSON));
+      Optional<Json> removal = FieldManager.removalFrom(object);
+      if (removal.isEmpty()) {
+        return;
+      }
+      try {
+        request("patch", resource, name, "--type=json", asPatch(removal.get()), AS_DHALLCTL);
+        return;
+      } catch (ClusterException e) {
+        // Any write, such as the operator's of the status, can put the entries in another order.
+        if (e.obstacle() != Obstacle.REFUSED || attempt == ATTEMPTS_TO_DISOWN) {
+          throw e;
+        }
+      }
+    }
+  }
+
+  private static String asPatch(Json patch) {
+    return "--patch=" + JsonWriter.COMPACT.toText(patch);
   }
 
   /** Deletes an object if it exists, and does not wait until it is gone. */
   public void delete(Resource resource, String name) {
-    request("delete", resource, name, "--ignore-not-found", "--wait=false");
+    request(CONSENT, "delete", resource, name, "--ignore-not-found", "--wait=false");
   }
 
   /**
@@ -222,9 +238,14 @@ public final class Cluster {
   }
 
   private byte[] request(String verb, Resource resource, String name, String... options) {
+    return request(NO_INPUT, verb, resource, name, options);
+  }
+
+  private byte[] request(
+      byte[] input, String verb, Resource resource, String name, String... options) {
     List<String> arguments = namespaced(verb, options);
     arguments.addAll(List.of("--", resource.qualified(), ClusterOptions.requireName(name)));
-    return output(kubectl.run(arguments, NO_INPUT, deadline), wording(verb, resource, name));
+    return output(kubectl.run(arguments, input, deadline), wording(verb, resource, name));
   }
 
   private List<String> namespaced(String verb, String... rest) {

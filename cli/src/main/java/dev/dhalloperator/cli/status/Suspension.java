@@ -1,15 +1,13 @@
 package dev.dhalloperator.cli.status;
 
-import static dev.dhalloperator.manifests.schema.text.JsonPaths.at;
-
 import dev.dhalloperator.cli.cluster.Cluster;
+import dev.dhalloperator.cli.cluster.ClusterException;
 import dev.dhalloperator.cli.cluster.Resource;
 import dev.dhalloperator.cli.frame.CommandException;
 import dev.dhalloperator.cli.frame.Invocation;
 import dev.dhalloperator.cli.frame.Printable;
 import dev.dhalloperator.dhall.Json;
 import java.io.IOException;
-import java.util.HashMap;
 import java.util.Map;
 
 /**
@@ -22,16 +20,18 @@ public final class Suspension {
 
   public static void suspend(Invocation call, Cluster cluster, String name) throws IOException {
     LiveConfig before = LiveConfig.get(cluster, name);
-    LiveConfig config = before.isSuspended() ? before : own(cluster, before, true);
+    LiveConfig config = before.isSuspended() ? before : set(cluster, name, true);
     confirm(cluster, config);
     say(call, config, before.isSuspended() ? "was already suspended" : "is suspended");
   }
 
   public static void resume(Invocation call, Cluster cluster, String name) throws IOException {
     LiveConfig before = LiveConfig.get(cluster, name);
-    // Giving the field up would not clear it where someone else has set it.
-    LiveConfig config =
-        before.isSuspended() ? apply(cluster, own(cluster, before, false), Map.of()) : before;
+    LiveConfig config = before;
+    if (before.isSuspended()) {
+      config = set(cluster, name, false);
+      disown(call, cluster, name);
+    }
     LiveConfig seen = confirm(cluster, config);
     say(call, config, before.isSuspended() ? "is resumed" : "was not suspended");
     seen.ready()
@@ -43,25 +43,20 @@ public final class Suspension {
                         .formatted(ready.reason(), seen.command("status"))));
   }
 
-  private static LiveConfig own(Cluster cluster, LiveConfig config, boolean suspend) {
+  private static LiveConfig set(Cluster cluster, String name, boolean suspend) {
     Json spec = new Json.Obj(Map.of("suspend", new Json.Bool(suspend)));
-    return apply(cluster, config, Map.of("spec", spec));
+    return new LiveConfig(cluster.patch(Resource.CONFIG, name, new Json.Obj(Map.of("spec", spec))));
   }
 
-  /** With the UID, the server never creates a config that was deleted meanwhile. */
-  private static LiveConfig apply(Cluster cluster, LiveConfig config, Map<String, Json> fields) {
-    Map<String, Json> object = new HashMap<>(fields);
-    object.put("apiVersion", new Json.Text(Resource.API_VERSION));
-    object.put("kind", new Json.Text(Resource.CONFIG.kind()));
-    object.put(
-        "metadata",
-        new Json.Obj(
-            Map.of(
-                "name",
-                new Json.Text(config.name()),
-                "uid",
-                at(config.json(), "metadata", "uid"))));
-    return new LiveConfig(cluster.apply(Resource.CONFIG, new Json.Obj(object)));
+  /** The config is resumed by now, so a failure here must not say otherwise. */
+  private static void disown(Invocation call, Cluster cluster, String name) {
+    try {
+      cluster.disown(Resource.CONFIG, name);
+    } catch (ClusterException e) {
+      call.warn(
+          "a server-side apply of `suspend: true` may meet a conflict with dhallctl: "
+              + e.getMessage());
+    }
   }
 
   /** Until the operator has seen the spec, a pass that began earlier may still be writing. */

@@ -274,6 +274,27 @@ class DailyCommandsIT extends OperatorFixture {
   }
 
   @Test
+  void aConfigThatWasAppliedClientSideKeepsAllItsFields() throws IOException {
+    Config config =
+        config("app").objects(configMap("a", "1")).set("prune", false).set("interval", "7m");
+    String manifest = Files.writeString(home.resolve("app.json"), config.manifest()).toString();
+    kubectl("apply", "--filename=" + manifest);
+    config.await("Applied");
+    JsonNode before = config.live();
+
+    dhallctl("suspend", "app").orThrow();
+    kubectl("apply", "--filename=" + manifest);
+    config.assertReason("Suspended", "");
+    CommandResult resumed = dhallctl("resume", "app");
+
+    assertThat(resumed.stderr()).isEmpty();
+    assertThat(resumed.orThrow()).endsWith("/app is resumed\n");
+    for (String part : List.of("/spec", "/metadata/annotations")) {
+      assertThat(config.live().at(part)).isEqualTo(before.at(part));
+    }
+  }
+
+  @Test
   void resumeUndoesAManifestsSuspensionWhichTheManifestCanRestore() {
     Config config = config("app").expression("1 + True").set("suspend", true).apply();
 
