@@ -22,6 +22,16 @@ import org.junit.jupiter.api.Test;
 
 /** Runs the scripts of examples/pull-request as GitHub would. Only {@code gh} is a stand-in. */
 class PullRequestExampleIT extends PlannerFixture {
+  /** Notes each write, and lists a comment once there has been one. */
+  private static final String GH =
+      """
+      #!/bin/sh
+      case $* in
+        *--method*) { echo "$*"; cat "${7#body=@}"; } >>~/posted ;;
+        *) [ ! -f ~/posted ] || echo 42 ;;
+      esac
+      """;
+
   @Test
   void postsTheComparisonAndSumsUpThePlan() throws Exception {
     var _ = Programs.find("curl", "curl");
@@ -29,8 +39,7 @@ class PullRequestExampleIT extends PlannerFixture {
     Path tools = Files.createDirectories(home.resolve("tools"));
     Path archive = Path.of(Script.run("cli/dist", Map.of(), tools.toString()).orThrow().strip());
     byte[] digest = MessageDigest.getInstance("SHA-256").digest(Files.readAllBytes(archive));
-    Path gh =
-        Files.writeString(tools.resolve("gh"), "#!/bin/sh\n{ echo \"$*\"; cat \"$7\"; } >~/posted");
+    Path gh = Files.writeString(tools.resolve("gh"), GH);
     Files.setPosixFilePermissions(gh, PosixFilePermissions.fromString("rwx------"));
     Files.writeString(home.resolve("path"), tools + "\n");
     Map<String, String> expressions =
@@ -51,9 +60,20 @@ class PullRequestExampleIT extends PlannerFixture {
       if (step.has("run")) {
         runStep(step, expressions);
       }
+      if (step.path("env").has("GH_TOKEN")) {
+        // As after a second push.
+        runStep(step, expressions);
+      }
     }
 
-    assertThat(home.resolve("posted")).content().contains("pr comment 7", "+  value: two");
+    assertThat(home.resolve("posted"))
+        .content()
+        .containsSubsequence(
+            "POST repos/team/apps/issues/7/comments",
+            "\n<!-- dhallctl changes -->\n",
+            "+  value: two",
+            "PATCH repos/team/apps/issues/comments/42",
+            "+  value: two");
     assertThat(home.resolve("summary"))
         .content()
         .containsSubsequence("+  value: two", "Compared with `the cluster`", "+  value: two");
@@ -87,6 +107,7 @@ class PullRequestExampleIT extends PlannerFixture {
     }
     environment.put("no_proxy", "*");
     environment.put("RUNNER_TEMP", home.toString());
+    environment.put("GITHUB_REPOSITORY", "team/apps");
     environment.put("GITHUB_PATH", home.resolve("path").toString());
     environment.put("GITHUB_STEP_SUMMARY", home.resolve("summary").toString());
     run(command).orThrow();
