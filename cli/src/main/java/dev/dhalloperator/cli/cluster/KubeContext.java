@@ -38,7 +38,10 @@ record KubeContext(String cluster, Optional<String> namespace) {
               Obstacle.NO_CONTEXT, "kubectl cannot read its kubeconfig" + error.quoted());
     }
     Json config = Kubectl.json(answer.output());
-    String name = call.value(ClusterOptions.CONTEXT).orElse(text(config, "current-context"));
+    String name =
+        call.value(ClusterOptions.CONTEXT)
+            .filter(given -> !given.isEmpty())
+            .orElse(text(config, "current-context"));
     return name.isEmpty() ? withoutContext(call, config) : named(name, config, isInPod(call));
   }
 

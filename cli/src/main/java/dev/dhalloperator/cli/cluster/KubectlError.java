@@ -22,6 +22,10 @@ record KubectlError(Obstacle obstacle, String text) {
   /** The form of klog, whose long values go on in indented lines and end with " >". */
   private static final Pattern LOG_LINE = Pattern.compile("[IWEF]\\d{4} \\d\\d:.*|\t.*| >");
 
+  /** {@code create} says this of a cluster that it cannot reach, and dhallctl has no such flag. */
+  private static final String NEEDLESS_ADVICE =
+      "; if you choose to ignore these errors, turn validation off with --validate=false";
+
   private static final Pattern UNKNOWN_FIELD = Pattern.compile("field \".*\" does not exist");
 
   /** The first that matches decides. What the server says comes first, as it can quote anything. */
@@ -68,6 +72,7 @@ record KubectlError(Obstacle obstacle, String text) {
             .lines()
             .filter(LOG_LINE.asMatchPredicate().negate())
             .collect(joining("\n"))
+            .replace(NEEDLESS_ADVICE, "")
             .strip();
     Obstacle obstacle =
         SIGNS.stream()

@@ -30,7 +30,10 @@ record ObstacleWording(
               Obstacle.NO_NAMESPACE,
               "%s has no namespace %s"
                   .formatted(context.cluster(), namespace.orElse("of that name")),
-              "Choose one with -n; `kubectl get dhall -A` lists every config.");
+              resource == Resource.PLAN
+                  ? "A plan is made in its config's namespace. Create that first, or check the"
+                      + " manifest and -n."
+                  : "Choose one with -n; `kubectl get dhall -A` lists every config.");
       case NOT_FOUND ->
           failure(
               Obstacle.NOT_FOUND,
@@ -42,7 +45,10 @@ record ObstacleWording(
               Obstacle.FORBIDDEN,
               "you have no right to %s %s%s%s"
                   .formatted(verb, resource.plural(), where(), error.quoted()),
-              "Check -n and --context, or ask an administrator for a role that allows it.");
+              "Check -n and --context, or ask an administrator for "
+                  + (resource == Resource.PLAN
+                      ? "the role dhall-operator-planner."
+                      : "a role that allows it."));
       case REFUSED ->
           new ClusterException(
               Obstacle.REFUSED,

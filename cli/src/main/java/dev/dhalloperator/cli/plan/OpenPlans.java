@@ -30,11 +30,12 @@ final class OpenPlans implements AutoCloseable {
       return text(created, "metadata", "namespace");
     }
 
+    /** A failure does not name the plan, which is gone by the time that the user reads of it. */
     PlanAnswer awaitAnswer() {
       return cluster
           .await(Resource.PLAN, name(), PlanAnswer::isIn)
           .map(PlanAnswer::new)
-          .orElseThrow(() -> cluster.noOperator(Resource.PLAN, name()));
+          .orElseThrow(() -> cluster.noOperator(Resource.PLAN, ""));
     }
 
     @Override

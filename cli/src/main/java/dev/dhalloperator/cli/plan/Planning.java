@@ -1,5 +1,6 @@
 package dev.dhalloperator.cli.plan;
 
+import static dev.dhalloperator.manifests.schema.text.JsonPaths.at;
 import static dev.dhalloperator.manifests.schema.text.JsonPaths.isTrue;
 import static dev.dhalloperator.manifests.schema.text.JsonPaths.text;
 
@@ -11,6 +12,7 @@ import dev.dhalloperator.cli.frame.Faults;
 import dev.dhalloperator.cli.report.ConfigReport;
 import dev.dhalloperator.cli.report.ConfigReport.State;
 import dev.dhalloperator.dhall.DhallException;
+import dev.dhalloperator.dhall.Json;
 import dev.dhalloperator.manifests.config.ReportedFault;
 import java.util.EnumSet;
 import java.util.List;
@@ -20,6 +22,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
 /** Has the operator plan each proposal. One that cannot be planned does not stop the others. */
@@ -29,6 +32,9 @@ public final class Planning {
 
   /** The operator works on no more. */
   private static final int AT_ONCE = 4;
+
+  /** After so long in silence, the user is told what may be wrong, and the wait goes on. */
+  private static final int PATIENCE_SECONDS = 10;
 
   /** What would stand in the way of every proposal, and so ends the command. */
   private static final Set<Obstacle> CLUSTER_WIDE =
@@ -54,6 +60,7 @@ public final class Planning {
               .map(
                   proposal -> CompletableFuture.supplyAsync(() -> report(proposal, plans), threads))
               .toList();
+      warnOfSilence(reports);
       try {
         return reports.stream().map(CompletableFuture::join).toList();
       } catch (CompletionException e) {
@@ -66,23 +73,43 @@ public final class Planning {
     }
   }
 
+  private void warnOfSilence(List<CompletableFuture<ConfigReport>> reports) {
+    boolean answered =
+        CompletableFuture.anyOf(reports.toArray(CompletableFuture<?>[]::new))
+            .handle((_, _) -> true)
+            .completeOnTimeout(false, PATIENCE_SECONDS, TimeUnit.SECONDS)
+            .join();
+    if (!answered && !cluster.isOutOfTime()) {
+      warnings.accept(
+          "no answer in %ds; the cluster or its operator may be busy or down. Waiting for up to %s"
+              .formatted(PATIENCE_SECONDS, cluster.timeout()));
+    }
+  }
+
   private ConfigReport report(Proposal proposal, OpenPlans plans) {
     Cluster home = proposal.namespace().map(cluster::inNamespace).orElse(cluster);
+    if (cluster.isOutOfTime()) {
+      String late = "its turn did not come within --timeout " + cluster.timeout();
+      return unplanned(
+          nameOf(proposal, home.namespace()),
+          proposal.file(),
+          List.of(Faults.of(NOT_PLANNED, late)));
+    }
     var locator = new FaultLocator(proposal, source.folder());
     List<ReportedFault> faults;
     try (OpenPlans.Plan plan = plans.create(home, source.applyTo(proposal).toPlan())) {
       // Asked while the operator works, so that it takes no time.
-      State state = proposal.manifest().isPresent() ? stateOf(proposal, home) : State.EXISTING;
+      Optional<Json> stored = storedOf(proposal, home);
       PlanAnswer answer = plan.awaitAnswer();
       return new ConfigReport(
           nameOf(proposal, Optional.of(plan.namespace())),
           proposal.file(),
-          state,
+          stored.isPresent() ? State.EXISTING : State.ADDED,
           answer.sourceRevision(),
           answer.changes(),
           answer.omittedChanges(),
           answer.faults().stream().map(locator::locate).toList(),
-          notesOn(proposal));
+          notesOn(proposal, stored.orElse(Json.NULL)));
     } catch (DhallException e) {
       faults = Faults.allOf(e).stream().map(locator::locate).toList();
     } catch (ClusterException e) {
@@ -102,18 +129,26 @@ public final class Planning {
     return namespace.map(known -> known + "/").orElse("") + proposal.name();
   }
 
-  private static State stateOf(Proposal proposal, Cluster home) {
+  /** The config as the cluster has it, or as it is written if it cannot be read there. */
+  private static Optional<Json> storedOf(Proposal proposal, Cluster home) {
+    if (proposal.manifest().isEmpty()) {
+      return Optional.of(proposal.config());
+    }
     try {
-      var _ = home.get(Resource.CONFIG, proposal.name());
-      return State.EXISTING;
+      return Optional.of(home.get(Resource.CONFIG, proposal.name()));
     } catch (ClusterException e) {
       // The plan itself needs no right to read configs.
-      return e.obstacle() == Obstacle.NOT_FOUND ? State.ADDED : State.EXISTING;
+      return Optional.of(proposal.config()).filter(_ -> e.obstacle() != Obstacle.NOT_FOUND);
     }
   }
 
-  private static List<String> notesOn(Proposal proposal) {
-    if (isTrue(proposal.spec(), "suspend")) {
+  private static List<String> notesOn(Proposal proposal, Json stored) {
+    // A manifest that does not mention it leaves the config as `dhallctl suspend` left it.
+    boolean suspended =
+        at(proposal.spec(), "suspend") instanceof Json.Bool(boolean written)
+            ? written
+            : isTrue(stored, "spec", "suspend");
+    if (suspended) {
       return List.of("suspended, so nothing is applied until it is resumed");
     }
     return text(proposal.spec(), "mode").equals("Plan")

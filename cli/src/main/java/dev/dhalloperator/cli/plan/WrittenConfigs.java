@@ -14,9 +14,12 @@ import dev.dhalloperator.dhall.ValuePath;
 import dev.dhalloperator.manifests.config.ConfigManifest;
 import dev.dhalloperator.manifests.yaml.YamlDocument;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * The DhallConfigs in the files and folders that a user names.
@@ -30,9 +33,14 @@ public record WrittenConfigs(List<Proposal> valid, List<ConfigReport> invalid) {
   public static WrittenConfigs read(Invocation call) {
     var found = new WrittenConfigs(new ArrayList<>(), new ArrayList<>());
     List<String> operands = call.operandsOrStandardInput();
+    Set<Path> seen = new HashSet<>();
     for (String operand : operands) {
       requireManifests(call, operand);
-      call.manifestsAt(operand).forEach(file -> found.addFile(call, call.read(file)));
+      for (String file : call.manifestsAt(operand)) {
+        if (seen.add(call.path(file).normalize())) {
+          found.addFile(call, call.read(file));
+        }
+      }
     }
     if (found.valid.isEmpty() && found.invalid.isEmpty()) {
       List<String> names = operands.stream().map(n -> n.equals("-") ? "the input" : n).toList();

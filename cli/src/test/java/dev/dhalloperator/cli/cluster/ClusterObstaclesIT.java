@@ -91,16 +91,22 @@ class ClusterObstaclesIT {
     return Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rwx------"));
   }
 
+  private static String manifestOf(String name) {
+    return """
+    apiVersion: %s
+    kind: DhallConfig
+    metadata: { name: %s }
+    spec: { expression: '{=}' }
+    """
+        .formatted(Resource.API_VERSION, name);
+  }
+
   private static void createConfig(String name) {
-    String manifest =
-        """
-        apiVersion: %s
-        kind: DhallConfig
-        metadata: { name: %s }
-        spec: { expression: '{=}' }
-        """
-            .formatted(Resource.API_VERSION, name);
-    cluster.kubectlWithInput(manifest, "create", "-f-").orThrow();
+    cluster.kubectlWithInput(manifestOf(name), "create", "-f-").orThrow();
+  }
+
+  private String failureOfPlan() {
+    return dhallctl.file("shop.yaml", manifestOf("shop")).run("plan", "shop.yaml").failure(1);
   }
 
   private static void reportReady(String name) {
@@ -185,6 +191,7 @@ class ClusterObstaclesIT {
   @Order(5)
   void noCrd() {
     eachSays(List.of("shop"), "has no CRD for DhallConfig", "Install");
+    assertThat(failureOfPlan()).contains("has no CRD for DhallPlan");
   }
 
   @Test
@@ -196,6 +203,9 @@ class ClusterObstaclesIT {
 
     eachSays(List.of("shop"), "there is no DhallConfig shop in the namespace default");
     eachSays(List.of("shop", "-n", "absent"), "has no namespace absent");
+    assertThat(dhallctl.run("status", "shop", "--context=").failure(1))
+        .as("an empty context is the current one, as in kubectl")
+        .contains("there is no DhallConfig shop");
   }
 
   @Test
@@ -283,5 +293,6 @@ class ClusterObstaclesIT {
         List.of("shop", kubeconfigWith("certificate-authority.*", "")), "cannot reach", "x509");
     cluster.stopApiServer();
     eachSays(List.of("shop"), "cannot reach the cluster of the context testenv", "was refused");
+    assertThat(failureOfPlan()).contains("cannot reach").doesNotContain("--validate");
   }
 }

@@ -56,6 +56,12 @@ class PlanCommandTest {
   }
 
   @Test
+  void aFileThatIsNamedTwiceCountsOnce() {
+    assertThat(dhallctl.run("plan", "typo.yaml", "./typo.yaml").out())
+        .contains("Faults in 1 config.");
+  }
+
+  @Test
   void aMistakeInTheManifestIsInTheReportToo() {
     assertThat(dhallctl.run("plan", "typo.yaml", "-o", "markdown").out())
         .contains("Faults in 1 config.", "`team-a/shop`", "intervall");

@@ -60,7 +60,8 @@ class PlanCommandIT extends PlannerFixture {
     JsonNode configs = parse(result.stdout()).path("configs");
     assertThat(result.exitCode()).isEqualTo(1);
     assertThat(configs.at("/0/diagnostics/0/message").asText())
-        .contains("no right to create dhallplans in the namespace kube-public");
+        .contains("no right to create dhallplans in the namespace kube-public")
+        .contains("the role dhall-operator-planner");
     assertThat(configs.at("/1/state").asText()).isEqualTo("added");
     assertThat(configs.at("/1/changes/0/action").asText()).isEqualTo("Create");
   }
@@ -126,9 +127,7 @@ class PlanCommandIT extends PlannerFixture {
 
   @Test
   void removesItsPlanWhenNoOperatorAnswersOrItIsInterrupted() throws Exception {
-    ObjectNode manifest = (ObjectNode) parse(config("app").objects(configMap("c", "")).manifest());
-    manifest.withObject("/metadata/labels").put("dhall-operator.dev/shard", "absent");
-    repository.write("app.json", manifest.toString());
+    repository.write("app.json", ofAnAbsentShard("app"));
     ProcessBuilder command = planCommand("app.json");
 
     Process process = command.start();
@@ -143,7 +142,51 @@ class PlanCommandIT extends PlannerFixture {
 
     assertThat(resultOf(command, process).stderr()).doesNotContain("dhallctl:", "Exception");
     assertThat(plans()).isEmpty();
-    assertThat(plan("app.json", "--timeout=4s").stderr()).contains("no operator answered");
+  }
+
+  @Test
+  void blamesTheOperatorOnceAndNotTheClusterWhenTimeRunsOut() throws Exception {
+    for (String name : List.of("a", "b", "c", "d", "e")) {
+      repository.write("configs/" + name + ".json", ofAnAbsentShard(name));
+    }
+
+    assertThat(plan("configs", "--timeout=12s").stderr())
+        .contains("warning: no answer in 10s", "its turn did not come within --timeout 12s")
+        .containsOnlyOnce("no operator answered")
+        .doesNotContain("did not answer");
+  }
+
+  @Test
+  void removesItsPlanThoughKubectlIsSetToAskFirst() throws Exception {
+    Files.writeString(
+        Files.createDirectories(home.resolve(".kube")).resolve("kuberc"),
+        """
+        apiVersion: kubectl.config.k8s.io/v1beta1
+        kind: Preference
+        defaults: [ { command: delete, options: [ { name: interactive, default: "true" } ] } ]
+        """);
+    repository.write("app.json", config("app").objects(configMap("c", "")).manifest());
+
+    plan("app.json").orThrow();
+
+    assertThat(plans()).isEmpty();
+  }
+
+  @Test
+  void saysThatAConfigStaysSuspendedUnlessItsManifestResumesIt() throws Exception {
+    Config app = applied(configMap("made", "one"));
+    patch("dhallconfig", "app", "{\"spec\": {\"suspend\": true}}");
+    repository.write("silent.json", app.manifest());
+    repository.write("resuming.json", app.set("suspend", false).manifest());
+
+    assertThat(plan("silent.json").orThrow()).contains("suspended, so nothing is applied");
+    assertThat(plan("resuming.json").orThrow()).doesNotContain("suspended");
+  }
+
+  private String ofAnAbsentShard(String name) {
+    ObjectNode manifest = (ObjectNode) parse(config(name).objects(configMap("c", "")).manifest());
+    manifest.withObject("/metadata/labels").put("dhall-operator.dev/shard", "absent");
+    return manifest.toString();
   }
 
   private String plans() {
