@@ -1,12 +1,14 @@
 package dev.dhalloperator.cli.report;
 
 import dev.dhalloperator.dhall.Json;
+import dev.dhalloperator.manifests.diff.ObjectDiff;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -20,11 +22,15 @@ final class EditPlaces {
   /** Stands for the object's own name, and can be in no name. */
   private static final String OWN = "\0";
 
+  /** Where an app is reached. Like its name, this does not tell its only port or rule apart. */
+  private static final Set<String> ADDRESS =
+      Set.of("host", "hosts", "http", "backend", "port", "containerPort", "targetPort", "nodePort");
+
   /**
    * One edit.
    *
    * @param steps the keys and list items that lead to it
-   * @param values what stood there before and after; null for nothing
+   * @param values what stood there before and after, or the hunks of a text of several lines
    */
   record Place(List<String> steps, List<Json> values) {}
 
@@ -41,10 +47,10 @@ final class EditPlaces {
     return List.copyOf(search.places);
   }
 
-  /** A text with one mark for the name, wherever that is a whole word. */
+  /** A text with one mark for the name, wherever that is a whole word, as in {@code web-data}. */
   static String withoutName(String text, String name) {
     return text.contains(name)
-        ? text.replaceAll("(?<![\\w.-])" + Pattern.quote(name) + "(?![\\w-])", OWN)
+        ? text.replaceAll("(?<![\\w.])" + Pattern.quote(name) + "(?!\\w)", OWN)
         : text;
   }
 
@@ -58,8 +64,10 @@ final class EditPlaces {
       keys.forEach(key -> compare(then(steps, key), was.get(key), is.get(key)));
     } else if (before instanceof Json.Array(var was) && after instanceof Json.Array(var is)) {
       compareLists(steps, was, is);
+    } else if (before != null && after != null && isFile(before) && isFile(after)) {
+      places.add(new Place(steps, hunks(before, after)));
     } else {
-      places.add(new Place(steps, List.of(anonymous(before), anonymous(after))));
+      places.add(new Place(steps, List.of(orNull(before), orNull(after))));
     }
   }
 
@@ -97,26 +105,26 @@ final class EditPlaces {
       return "name " + OWN;
     }
     return name(list.get(index))
-        .map(name -> "name " + (name.equals(ownName) ? OWN : name))
-        .orElseGet(() -> "item " + index + " " + surroundings(list, index));
+        .map(name -> "name " + withoutName(name, ownName))
+        .orElseGet(() -> "item " + anonymous(marks(list, index)));
   }
 
   /**
-   * An item without a name is told from others by its own fields, and a plain one by what comes
-   * before it, as a value is by its option.
+   * What tells an item that has no name from others. For a record, that is all that it holds, since
+   * a new verb in a rule for Secrets is not the same as one in a rule for Pods. A plain value is
+   * told by what comes before it, unless it is an option itself.
    */
-  private static Json surroundings(List<Json> list, int index) {
-    if (list.get(index) instanceof Json.Obj(var members)) {
-      Map<String, Json> plain = new LinkedHashMap<>();
-      members.forEach(
-          (key, value) -> {
-            if (!(value instanceof Json.Obj || value instanceof Json.Array)) {
-              plain.put(key, value);
-            }
-          });
-      return new Json.Obj(plain);
-    }
-    return index == 0 ? Json.NULL : list.get(index - 1);
+  private static Json marks(List<Json> list, int index) {
+    return switch (list.get(index)) {
+      case Json.Obj(var members) when list.size() == 1 -> {
+        Map<String, Json> rest = new TreeMap<>(members);
+        rest.keySet().removeAll(ADDRESS);
+        yield new Json.Obj(rest);
+      }
+      case Json.Obj whole -> whole;
+      case Json.Text(var text) when text.startsWith("-") -> new Json.Text("-");
+      default -> index == 0 ? Json.NULL : list.get(index - 1);
+    };
   }
 
   private static Optional<String> name(Json item) {
@@ -126,11 +134,33 @@ final class EditPlaces {
         : Optional.empty();
   }
 
-  /** A file in a ConfigMap may name its app on the lines that stay. */
-  private Json anonymous(@Nullable Json value) {
-    return value instanceof Json.Text(String text) && text.contains("\n")
-        ? new Json.Text(withoutName(text, ownName))
-        : Objects.requireNonNullElse(value, Json.NULL);
+  private Json anonymous(Json value) {
+    return switch (value) {
+      case Json.Text(var text) -> new Json.Text(withoutName(text, ownName));
+      case Json.Array(var items) -> new Json.Array(items.stream().map(this::anonymous).toList());
+      case Json.Obj(var members) -> {
+        Map<String, Json> sorted = new TreeMap<>(members);
+        sorted.replaceAll((_, member) -> anonymous(member));
+        yield new Json.Obj(sorted);
+      }
+      default -> value;
+    };
+  }
+
+  private static boolean isFile(Json value) {
+    return value instanceof Json.Text(String text) && text.contains("\n");
+  }
+
+  /** A place in a file is told by the lines around it. The rest of the file may differ. */
+  private List<Json> hunks(Json before, Json after) {
+    return ObjectDiff.between(new Json.Obj(Map.of("", before)), new Json.Obj(Map.of("", after)))
+        .lines()
+        .<Json>map(line -> new Json.Text(line.startsWith("@@") ? "" : withoutName(line, ownName)))
+        .toList();
+  }
+
+  private static Json orNull(@Nullable Json value) {
+    return Objects.requireNonNullElse(value, Json.NULL);
   }
 
   private static List<String> then(List<String> steps, String step) {

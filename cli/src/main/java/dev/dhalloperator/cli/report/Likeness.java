@@ -23,15 +23,16 @@ public sealed interface Likeness {
   record Unlike() implements Likeness {}
 
   static Likeness ofVersions(ObjectId id, String diff, Json.Obj before, Json.Obj after) {
-    if (hidesSomething(id, diff)) {
+    if (hidesSomething(diff)) {
       return new Unlike();
     }
-    List<String> changed = diff.lines().filter(Likeness::isChanged).toList();
+    // Sorted, since a diff may start a new item at any line that it shares with the one before.
+    List<String> changed = diff.lines().filter(Likeness::isChanged).sorted().toList();
     return new SameEdits(changed, EditPlaces.between(id.name(), before, after));
   }
 
   static Likeness ofDiff(ObjectId id, List<String> fields, String diff) {
-    if (hidesSomething(id, diff)) {
+    if (hidesSomething(diff)) {
       return new Unlike();
     }
     List<String> lines =
@@ -46,10 +47,8 @@ public sealed interface Likeness {
     return line.startsWith("+") || line.startsWith("-");
   }
 
-  private static boolean hidesSomething(ObjectId id, String diff) {
-    boolean secret = id.group().isEmpty() && id.kind().equals("Secret");
-    return secret
-        || diff.isEmpty()
+  private static boolean hidesSomething(String diff) {
+    return diff.isEmpty()
         || diff.lines()
             .anyMatch(line -> line.startsWith("\\") || (isChanged(line) && line.contains(HIDDEN)));
   }

@@ -6,10 +6,13 @@ import static dev.dhalloperator.cli.report.Reports.reported;
 import static dev.dhalloperator.cli.report.Reports.update;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dhalloperator.cli.Dhallctl;
+import dev.dhalloperator.dhall.Json;
 import dev.dhalloperator.manifests.ObjectId;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -47,6 +50,15 @@ class LikenessTest {
           1 | { env: [ { name: X, value: $ } ] }              | { env: [ { name: W }, { name: X, value: $ } ] }
           1 | { volumes: [ { name: a, size: $ } ] }           | { volumes: [ { name: b, size: $ } ] }
           1 | { file: "app=a\\nv=$\\n" }                      | { file: "app=b\\nv=$\\n" }
+          1 | { file: "1\\n\\n\\n\\nv=$\\n" }                  | { file: "2\\n3\\n\\n\\n\\nv=$\\n" }
+          1 | { volumes: [ { name: a-data, size: $ } ] }      | { volumes: [ { name: b-data, size: $ } ] }
+          1 | { args: [ --id=x, --log=$ ] }                   | { args: [ -v, --id=z, --log=$ ] }
+          1 | { ports: [ { port: $, targetPort: 80 } ] }      | { ports: [ { port: $, targetPort: 90 } ] }
+          1 | { rules: [ { host: x, http: { v: $ } } ] }      | { rules: [ { host: z, http: { v: $ } } ] }
+          1 | { rules: [ { of: [ a ], verbs: [ get + ] } ] }  | { rules: [ { of: [ b ], verbs: [ get + ] } ] }
+          2 | { rules: [ { of: [ x ], verbs: [ get + ] } ] }  | { rules: [ { of: [ z ], verbs: [ get + ] } ] }
+          2 | { in: [ { ports: [ { port: 22 } ], v: $ } ] }   | { in: [ { ports: [ { port: 80 } ], v: $ } ] }
+          2 | { ports: [ { port: 22, v: $ }, { port: 1 } ] }  | { ports: [ { port: 80, v: $ }, { port: 1 } ] }
           2 | { limits: { cpu: $ } }                          | { requests: { cpu: $ } }
           2 | { env: [ { name: X, value: $ } ] }              | { env: [ { name: Z, value: $ } ] }
           2 | { tolerations: [ { key: x, seconds: $ } ] }     | { tolerations: [ { key: z, seconds: $ } ] }
@@ -63,10 +75,14 @@ class LikenessTest {
   }
 
   private static ObjectChange edited(String name, String spec) {
+    return edited(name, spec, "{ name: NEW }");
+  }
+
+  private static ObjectChange edited(String name, String spec, String item) {
     return update(
         name,
         spec.replace("$", "1").replace("+", ""),
-        spec.replace("$", "2").replace("+", ", { name: NEW }"));
+        spec.replace("$", "2").replace("+", ", " + item));
   }
 
   @ParameterizedTest
@@ -86,6 +102,43 @@ class LikenessTest {
     ObjectChange second = reported(Action.UPDATE, "b", other.replace(';', '\n'));
 
     assertThat(report(config("both", first, second)).changeGroups()).hasSize(groups);
+  }
+
+  @Test
+  void aNewItemIsTheSameWhateverLinesItSharesWithTheOneBefore() {
+    ObjectChange one = edited("a", "{ env: [ { name: A, value: x } + ] }", "{ name: Z, value: x }");
+    ObjectChange two = edited("b", "{ env: [ { name: A, value: z } + ] }", "{ name: Z, value: x }");
+
+    assertThat(report(config("both", one, two)).changeGroups()).hasSize(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"old, 1", "new, 2"})
+  void secretsAreMergedOnlyIfTheirValuesStay(String value, int groups) {
+    ObjectChange[] changes =
+        Stream.of("a", "b")
+            .map(
+                name ->
+                    ObjectChange.between(
+                        Action.UPDATE,
+                        new ObjectId("", "Secret", "shop", name),
+                        secret(name, "web", name + "old"),
+                        secret(name, "db", name + value)))
+            .toArray(ObjectChange[]::new);
+
+    assertThat(report(config("both", changes)).changeGroups()).hasSize(groups);
+  }
+
+  private static Json.Obj secret(String name, String tier, String value) {
+    String yaml =
+        """
+        apiVersion: v1
+        kind: Secret
+        metadata: { name: %s, labels: { tier: %s } }
+        stringData: { key: %s }
+        """
+            .formatted(name, tier, value);
+    return (Json.Obj) Dhallctl.parse(yaml).getFirst();
   }
 
   @Test
