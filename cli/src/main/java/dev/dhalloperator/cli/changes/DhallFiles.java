@@ -156,8 +156,12 @@ final class DhallFiles {
     }
     switch (type.kind()) {
       case LIST, OPTIONAL -> survey(type.element(), contents);
-      case UNION ->
-          type.alternatives().values().forEach(one -> one.ifPresent(it -> survey(it, contents)));
+      case UNION -> {
+        Set<Content> any = EnumSet.noneOf(Content.class);
+        type.alternatives().values().forEach(one -> one.ifPresent(it -> survey(it, any)));
+        // The Resource of dhall-kubernetes holds objects, but has every other type in it too.
+        contents.addAll(any.contains(Content.OBJECTS) ? Set.of(Content.OBJECTS) : any);
+      }
       case RECORD -> {
         Map<String, DhallType> fields = type.fields();
         if (OBJECT_FIELDS.stream().filter(fields::containsKey).count() < 2) {

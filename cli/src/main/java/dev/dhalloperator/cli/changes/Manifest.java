@@ -2,6 +2,7 @@ package dev.dhalloperator.cli.changes;
 
 import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.Json;
+import dev.dhalloperator.manifests.ObjectId;
 import dev.dhalloperator.manifests.config.ConfigManifest;
 import dev.dhalloperator.manifests.config.Variable;
 import dev.dhalloperator.manifests.schema.text.JsonPaths;
@@ -13,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A document that is meant to be a DhallConfig, on one side. It may be invalid. */
 final class Manifest {
+  private static final String GROUP = ConfigManifest.API_VERSION.replaceFirst("/.*", "");
+
   private final Path file;
   private final YamlDocument document;
   private final @Nullable ConfigManifest valid;
@@ -44,11 +47,18 @@ final class Manifest {
     return document.value();
   }
 
+  ObjectId id() {
+    return new ObjectId(
+        GROUP,
+        ConfigManifest.KIND,
+        JsonPaths.text(json(), "metadata", "namespace"),
+        JsonPaths.text(json(), "metadata", "name"));
+  }
+
   /** {@code NAMESPACE/NAME}, or the name alone if the manifest leaves its namespace to kubectl. */
   String name() {
-    String namespace = JsonPaths.text(json(), "metadata", "namespace");
-    return (namespace.isEmpty() ? "" : namespace + "/")
-        + JsonPaths.text(json(), "metadata", "name");
+    ObjectId id = id();
+    return (id.namespace().isEmpty() ? "" : id.namespace() + "/") + id.name();
   }
 
   Optional<ConfigManifest> ifValid() {

@@ -9,6 +9,7 @@ import dev.dhalloperator.cli.frame.Faults;
 import dev.dhalloperator.cli.report.Action;
 import dev.dhalloperator.cli.report.ConfigReport;
 import dev.dhalloperator.cli.report.ConfigReport.State;
+import dev.dhalloperator.cli.report.ObjectChange;
 import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.manifests.KubernetesObject;
 import dev.dhalloperator.manifests.config.Variable;
@@ -127,22 +128,32 @@ record ManifestComparison(ManifestRenderer base, ManifestRenderer now, Repositor
 
   private ConfigReport removed(Manifest old) {
     Outcome was = base.render(old);
-    if (!(was instanceof Rendered objects)) {
-      return bare(old, State.REMOVED).withNote(whyNot(was));
-    }
     boolean orphans = JsonPaths.text(old.setting("deletionPolicy")).equals("Orphan");
+    boolean keeps = orphans || old.isPaused();
     ConfigReport report =
-        changes(
-            old,
-            State.REMOVED,
-            objects,
-            Rendered.NOTHING,
-            object -> orphans || old.isPaused() || KeptObjects.stays(object, List.of()));
-    if (orphans || old.isPaused()) {
+        was instanceof Rendered objects
+            ? changes(
+                old,
+                State.REMOVED,
+                objects,
+                Rendered.NOTHING,
+                object -> keeps || KeptObjects.stays(object, List.of()))
+            : removedUnseen(old, keeps).withNote(whyNot(was));
+    if (keeps) {
       String why = orphans ? "spec.deletionPolicy is Orphan" : "it is suspended or in Plan mode";
       report = report.withNote("its objects are not deleted, since " + why);
     }
     return withAssumptions(report, old, was);
+  }
+
+  /** The config stands for its unknown objects, so that their deletion does not pass unnoticed. */
+  private ConfigReport removedUnseen(Manifest old, boolean keeps) {
+    if (keeps || old.ifValid().isEmpty()) {
+      return bare(old, State.REMOVED);
+    }
+    ObjectChange deletion = ObjectChanges.withoutDiff(Action.PRUNE, old.id());
+    return ConfigReport.of(name(old), fileName(old), State.REMOVED, List.of(deletion))
+        .withNote("its objects are deleted with it, and cannot be listed");
   }
 
   private ConfigReport changes(

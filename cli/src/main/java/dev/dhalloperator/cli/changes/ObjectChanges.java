@@ -133,7 +133,7 @@ final class ObjectChanges {
         change.action(), new ObjectId(id.group(), id.kind(), namespace, ObjectDiff.HIDDEN));
   }
 
-  private static ObjectChange withoutDiff(Action action, ObjectId id) {
+  static ObjectChange withoutDiff(Action action, ObjectId id) {
     return ObjectChange.reported(action, id, List.of(), "", Optional.empty());
   }
 

@@ -73,7 +73,8 @@ final class Repository {
             () ->
                 CommandException.fault(
                     "%s is not a commit of this repository\n  hint:    %s"
-                        .formatted(revision, hintFor(revision))));
+                        .formatted(
+                            revision.isEmpty() ? "an empty --base" : revision, hintFor(revision))));
   }
 
   private Optional<String> objectId(String revision) {

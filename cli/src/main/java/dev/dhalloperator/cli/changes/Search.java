@@ -6,10 +6,6 @@ import static java.util.stream.Collectors.toSet;
 import dev.dhalloperator.cli.config.ManifestFiles;
 import dev.dhalloperator.cli.frame.Input;
 import dev.dhalloperator.dhall.DhallException;
-import dev.dhalloperator.dhall.Json;
-import dev.dhalloperator.manifests.schema.text.JsonPaths;
-import dev.dhalloperator.manifests.yaml.YamlDocument;
-import dev.dhalloperator.manifests.yaml.YamlReader;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,10 +27,13 @@ import java.util.stream.Stream;
 final class Search {
   private static final Pattern MANIFEST_NAME = Pattern.compile("(?is).*\\.(ya?ml|json)");
 
-  /** Only a file that has this is parsed, so that other tools' files are neither slow nor fatal. */
+  /**
+   * Only a file that has this outside a comment is parsed, so that other tools' files are neither
+   * slow nor fatal. JSON, which may be all on one line, has no comments.
+   */
   private static final Pattern OURS =
       Pattern.compile(
-          "(?m)^[^#\\n]*?(kind[\"']?\\s*:\\s*[\"']?DhallConfig"
+          "(?m)^(?:\\{ ?\"[^\\n]*?|[^#\\n]*?)(kind[\"']?\\s*:\\s*[\"']?DhallConfig"
               + "|apiVersion[\"']?\\s*:\\s*[\"']?dhall-operator\\.dev)");
 
   /**
@@ -42,7 +41,7 @@ final class Search {
    *
    * @param named the files that the user has named, and so takes for configs
    * @param unreadable files that should hold manifests, and cannot be read
-   * @param unfinished files with a DhallConfig that Helm or Kustomize has yet to complete
+   * @param unfinished Helm templates of a DhallConfig, and Kustomize patches of one
    */
   record Found(
       List<Manifest> manifests,
@@ -66,6 +65,7 @@ final class Search {
   private final Side side;
   private final Map<Version, List<Manifest>> read;
   private final Set<Path> expected;
+  private final Map<Path, Set<Path>> patchesByFolder = new HashMap<>();
   private final Found found =
       new Found(
           new ArrayList<>(), new TreeSet<>(), new HashSet<>(), new TreeMap<>(), new TreeSet<>());
@@ -135,11 +135,16 @@ final class Search {
     }
     try {
       for (Manifest manifest : manifestsIn(file, input)) {
-        if (isPatch(manifest)) {
+        if (isPatch(file)) {
           found.unfinished().add(file);
         } else {
           found.manifests().add(manifest);
         }
+      }
+      if (text.contains("patches")) {
+        Patch.allIn(file, input.bytes()).stream()
+            .filter(Patch::isOfConfigs)
+            .forEach(patch -> found.unfinished().add(patch.file()));
       }
     } catch (DhallException e) {
       if (wanted || !text.contains("{{")) {
@@ -166,26 +171,25 @@ final class Search {
                 side.files().target(folder.resolveSibling("Chart.yaml")) instanceof Entry.File);
   }
 
-  /** A document without an expression, in a file that a kustomization has among its patches. */
-  private boolean isPatch(Manifest manifest) {
-    Path file = manifest.file();
-    return JsonPaths.at(manifest.json(), "spec", "expression") instanceof Json.Null
-        && foldersAbove(file).flatMap(this::patchesIn).anyMatch(file::equals);
+  /** Whether a kustomization has a file among its patches. */
+  private boolean isPatch(Path file) {
+    return foldersAbove(file)
+        .anyMatch(
+            folder -> patchesByFolder.computeIfAbsent(folder, this::patchesIn).contains(file));
   }
 
-  private Stream<Path> patchesIn(Path folder) {
-    return Stream.of("kustomization.yaml", "kustomization.yml", "Kustomization")
-        .flatMap(name -> side.files().read(folder.resolve(name)).stream())
-        .flatMap(bytes -> YamlReader.KUBECTL.read(side.name(folder), bytes).stream())
-        .map(YamlDocument::value)
-        .flatMap(
-            kustomization ->
-                Stream.concat(
-                    JsonPaths.items(kustomization, "patches").stream()
-                        .map(patch -> JsonPaths.text(patch, "path")),
-                    JsonPaths.items(kustomization, "patchesStrategicMerge").stream()
-                        .map(JsonPaths::text)))
-        .flatMap(path -> Snapshot.inside(folder, path).stream());
+  private Set<Path> patchesIn(Path folder) {
+    try {
+      return Stream.of("kustomization.yaml", "kustomization.yml", "Kustomization")
+          .map(folder::resolve)
+          .flatMap(file -> side.files().read(file).map(bytes -> Patch.allIn(file, bytes)).stream())
+          .flatMap(List::stream)
+          .map(Patch::file)
+          .collect(toSet());
+    } catch (DhallException _) {
+      // Its faults are for Kustomize to report.
+      return Set.of();
+    }
   }
 
   /** Up to the top of the repository. */

@@ -205,4 +205,19 @@ class DhallFileChangesTest {
     project.editLibrary();
     assertThat(project.run().err()).contains("a pin no longer matches lib/app.dhall");
   }
+
+  @Test
+  void aNewListOfAUnionWithOtherTypesInItIsAConfig() throws Exception {
+    git.commit();
+    git.write(
+        "apps/twice.dhall",
+        """
+        let Object = { apiVersion : Text, kind : Text, metadata : { name : Text } }
+        let Resource = < Object : Object | Quantity : Text >
+        let pod = Resource.Object { apiVersion = "v1", kind = "Pod", metadata.name = "p" }
+        in  [ pod, pod ]
+        """);
+
+    assertThat(project.faults()).contains("apps/twice.dhall: RenderError");
+  }
 }

@@ -9,6 +9,7 @@ import dev.dhalloperator.cli.Dhallctl;
 import dev.dhalloperator.testing.TestRepository;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -143,6 +144,63 @@ class ManifestChangesTest {
         .contains("not compared: chart/templates/config.yaml, loose.yaml, overlay/patch.yaml");
     git.write("loose.yaml", template + "# edited");
     assertThat(project.changes()).containsExactly("loose.yaml: uncompared");
+  }
+
+  @Test
+  void everyKindOfKustomizePatchIsNamedAndNoneIsAConfig() throws Exception {
+    String target = "target: { kind: DhallConfig }";
+    Map<String, String> patches =
+        Map.of(
+            "a/patch.yaml", manifest("shop", "./production.dhall"),
+            "b/ops.yaml", "[ { op: remove, path: /spec/prune } ]",
+            "c/kustomization.yaml", "patches: [ { patch: '[]', " + target + " } ]",
+            "d/kustomization.yaml", "patchesStrategicMerge: [ 'kind: DhallConfig' ]",
+            "e/flux.yaml", "spec: { patches: [ { patch: 'kind: DhallConfig' } ] }");
+    git.write("shop.yaml", fromGit("shop", SHOP))
+        .write("kustomization.yaml", "resources: [ unfinished")
+        .write("a/kustomization.yaml", "patches: [ { path: patch.yaml } ]")
+        .write("b/kustomization.yaml", "patchesJson6902: [ { path: ops.yaml, " + target + " } ]");
+    for (var patch : patches.entrySet()) {
+      git.write(patch.getKey(), patch.getValue());
+    }
+    git.commit();
+    assertThat(project.changes()).isEmpty();
+
+    for (var patch : patches.entrySet()) {
+      git.write(patch.getKey(), patch.getValue() + "\n# edited");
+    }
+    assertThat(project.changes())
+        .hasSameElementsAs(patches.keySet().stream().map(file -> file + ": uncompared").toList());
+  }
+
+  @Test
+  void findsAConfigInALineOfJsonThatHasAHashSign() throws Exception {
+    git.commit();
+    git.write(
+        "list.json",
+        """
+        {"kind":"List","apiVersion":"v1","items":[{"kind":"ConfigMap","data":{"ink":" #fff"}},\
+        {"apiVersion":"dhall-operator.dev/v1alpha1","kind":"DhallConfig","metadata":{"name":"j"},\
+        "spec":{"expression":"{ apiVersion = \\"v1\\", kind = \\"Pod\\", metadata.name = \\"p\\" }"}}]}
+        """);
+
+    assertThat(project.changes()).containsExactly("j: added", "j: Create p");
+  }
+
+  @Test
+  void removingAConfigWhoseObjectsAreUnknownIsADeletion() throws Exception {
+    String elsewhere = fromGit("far", "./elsewhere.dhall");
+    git.write("far.yaml", elsewhere)
+        .write("kept.yaml", elsewhere.replace("far", "kept") + "  deletionPolicy: Orphan\n")
+        .commit();
+
+    project.delete("kept.yaml");
+    assertThat(project.changes("--fail-on", "prune", "kept.yaml"))
+        .containsExactly("team/kept: removed");
+    project.delete("far.yaml");
+    assertThat(project.changes("far.yaml"))
+        .containsExactly("team/far: removed", "team/far: Prune far");
+    assertThat(project.run("--fail-on", "prune").failure(1)).contains("would be deleted");
   }
 
   @Test
