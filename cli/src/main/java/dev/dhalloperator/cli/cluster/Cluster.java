@@ -37,6 +37,7 @@ public final class Cluster {
   private static final String AS_JSON = "--output=json";
   private static final String AS_DHALLCTL = "--field-manager=" + FieldManager.NAME;
   private static final int ATTEMPTS_TO_DISOWN = 4;
+  private static final String FIRST_WATCH = "5s";
   private static final Duration BETWEEN_WATCHES = Duration.ofSeconds(1);
 
   private final Kubectl kubectl;
@@ -166,7 +167,11 @@ public final class Cluster {
             "get", resource.qualified(), selector, "--watch", "--output-watch-events", AS_JSON);
     ObstacleWording wording = wording("list and watch", resource, name);
     var outage = new AtomicReference<Optional<KubectlError>>(Optional.empty());
-    while (!deadline.hasPassed()) {
+    for (boolean first = true; !deadline.hasPassed(); first = false) {
+      // A watch on an object that is already gone says nothing, so the first one is cut short.
+      if (!first && isGone(resource, name)) {
+        throw wording.deleted();
+      }
       Kubectl.Followed<Json> watch =
           kubectl.follow(
               arguments,
@@ -174,14 +179,16 @@ public final class Cluster {
                 outage.set(Optional.empty());
                 return objectOf(event, wording).filter(condition);
               },
-              deadline);
+              first ? deadline.atMost(FIRST_WATCH) : deadline);
       if (watch.result().isPresent()) {
         return watch.result();
       }
       // A server ends watches now and then, and fails in several ways while it restarts.
       if (watch.error().isPresent()) {
         switch (watch.error().get().obstacle()) {
-          case TIMED_OUT -> {}
+          case TIMED_OUT -> {
+            continue;
+          }
           case UNREACHABLE, OTHER -> outage.set(watch.error());
           default -> throw wording.of(watch.error().get());
         }
@@ -193,6 +200,16 @@ public final class Cluster {
       throw wording.of(lasting.get());
     }
     return Optional.empty();
+  }
+
+  private boolean isGone(Resource resource, String name) {
+    try {
+      request("get", resource, name, "--output=name");
+      return false;
+    } catch (ClusterException e) {
+      // The next watch meets any other obstacle too.
+      return e.obstacle() == Obstacle.NOT_FOUND || e.obstacle() == Obstacle.NO_NAMESPACE;
+    }
   }
 
   private static Optional<Json> objectOf(Json event, ObstacleWording wording) {

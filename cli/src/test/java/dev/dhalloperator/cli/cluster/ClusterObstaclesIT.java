@@ -246,6 +246,22 @@ class ClusterObstaclesIT {
   }
 
   @Test
+  @Order(8)
+  void aConfigThatGoesBeforeTheWatchBegins() throws IOException {
+    createConfig("brief");
+    script(
+        "kubectl",
+        """
+        case "$*" in *--watch*) '%s/kubectl' delete dhall brief >/dev/null ;; esac
+        exec '%<s/kubectl' "$@"
+        """
+            .formatted(cluster.binaries()));
+    dhallctl.env("PATH", directory.toString());
+
+    assertThat(dhallctl.run("suspend", "brief").failure(1)).contains("was deleted meanwhile");
+  }
+
+  @Test
   @Order(9)
   void aWaitOutlastsARestartOfTheServer() throws IOException {
     script(
