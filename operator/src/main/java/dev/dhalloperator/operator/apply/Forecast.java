@@ -57,11 +57,11 @@ final class Forecast {
     Change change = step.change();
     Desired object = step.object();
     if (step.unaided() instanceof Step.Blocked) {
-      session.preview().ifPresent(preview -> suggest(preview, object, readable(object)));
+      session.preview().ifPresent(preview -> suggest(preview, object));
       return change.markedAs(new Untried.Awaits(awaitedBy(object)));
     }
     if (change.action() == Action.RECREATE && step.unaided() instanceof Step.Write write) {
-      session.preview().ifPresent(preview -> suggest(preview, object, write.live()));
+      session.preview().ifPresent(preview -> suggestAnew(preview, object, write.live()));
       return change.markedAs(new Untried.Replacement());
     }
     ObjectId definition = Kind.definitionOf(object.address().type());
@@ -77,14 +77,22 @@ final class Forecast {
         .toList();
   }
 
+  private void suggest(Preview preview, Desired object) {
+    ObjectNode live = readable(object);
+    preview.show(object.id(), live, laidOver(live, object));
+  }
+
+  /** A replacement does not keep what the server chose for the old object, such as its address. */
+  private void suggestAnew(Preview preview, Desired object, @Nullable ObjectNode live) {
+    preview.show(object.id(), live, ServerChoices.without(laidOver(live, object), object, null));
+  }
+
   /** Laid over the live object, a manifest does not seem to remove every default. */
-  private void suggest(Preview preview, Desired object, @Nullable ObjectNode live) {
+  private ObjectNode laidOver(@Nullable ObjectNode live, Desired object) {
     Owner owner = session.owner();
-    ObjectNode outcome =
-        live == null
-            ? object.body(owner)
-            : Takeover.of(live, owner.manager()).outcomeOf(object.body(owner, live));
-    preview.show(object.id(), live, outcome);
+    return live == null
+        ? object.body(owner)
+        : Takeover.of(live, owner.manager()).outcomeOf(object.body(owner, live));
   }
 
   /** The right to read it, or its kind, may be what the object waits for. */

@@ -169,6 +169,22 @@ class DhallPlanIT extends OperatorFixture {
   }
 
   @Test
+  void aReplacementDoesNotSeemToKeepTheOldAddress() {
+    String service =
+        annotated(
+            object("v1", "Service", "db", "spec.ports = [ { port = 80 } ]"), "recreate", "enabled");
+    Config config = applied(service);
+    String address = live("services", "db").at("/spec/clusterIP").asText();
+
+    Plan plan = planOf(config.objects(with(service, "spec.clusterIP = \"None\""))).await("Planned");
+
+    assertThat(plan.actions()).containsExactly("Recreate Service/db");
+    assertThat(plan.field("Service/db", "diff").lines().filter(line -> line.contains(address)))
+        .hasSize(2)
+        .allMatch(line -> line.startsWith("-"));
+  }
+
+  @Test
   void anInstanceIsUntriedIfItsDefinitionChangesWithIt() {
     grantClusterWide("customresourcedefinitions", "widgets");
     String group = tenant.namespace() + ".test";
