@@ -177,13 +177,9 @@ final class ObjectCollector {
     return path.field(secrets.shown(key));
   }
 
+  /** Dhall may have changed a secret on its way into a name, and no search would then find it. */
   private String shown(ObjectId id) {
-    return new ObjectId(
-            secrets.shown(id.group()),
-            secrets.shown(id.kind()),
-            secrets.shown(id.namespace()),
-            secrets.shown(id.name()))
-        .toString();
+    return secrets.texts().isEmpty() ? id.toString() : "this " + secrets.shown(id.kind());
   }
 
   private static Diagnostic error(ValuePath path, String message) {

@@ -208,6 +208,15 @@ class RendererTest {
   }
 
   @Test
+  void aNameThatDhallHasMadeOfASecretIsNotShownEither() {
+    environment.put("S", EnvironmentValue.secret("_" + MARKER));
+    String named = "map (Text/replace \"_\" \"\" (env:S as Text))";
+    assertThat(failure("[ %s, %s ]".formatted(named, named)))
+        .hasMessageContaining("this ConfigMap is rendered twice")
+        .hasMessageNotContaining(MARKER);
+  }
+
+  @Test
   void anUnknownValueLeavesOnlyAnIdentityUndecided() {
     environment.put("U", EnvironmentValue.unknown());
     String unknown = "let u = env:U as Text in ";

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +31,19 @@ public final class Provenance {
   /** The keys and names that came from a secret. Unlike other values, they stand in paths. */
   public Set<String> secretWords() {
     return Set.copyOf(secretWords);
+  }
+
+  /** The texts and whole numbers that came from a secret, as a message would repeat them. */
+  public Stream<String> secretValues() {
+    return secret.stream()
+        .filter(part -> part instanceof Part.Scalar && !part.place().isTopLevel())
+        .flatMap(
+            part ->
+                switch (part.content()) {
+                  case Json.Text(String text) -> Stream.of(text);
+                  case Json.Int(var number) -> Stream.of(String.valueOf(number));
+                  default -> Stream.empty();
+                });
   }
 
   boolean isOpen(Part part) {

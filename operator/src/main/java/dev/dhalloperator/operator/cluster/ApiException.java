@@ -148,6 +148,15 @@ public final class ApiException extends RuntimeException {
     return isNotFound() && address != null && missingName().equals(address.name());
   }
 
+  /** Whether the namespace that the object was to go into does not exist. */
+  public boolean isNamespaceAbsent() {
+    Address address = call.address();
+    return isNotFound()
+        && address != null
+        && status.at("/details/kind").asText().equals("namespaces")
+        && missingName().equals(address.namespace());
+  }
+
   /** Whether this is a 404 for the path, rather than for any object. */
   public boolean isKindUnserved() {
     return isNotFound() && missingName().isEmpty();

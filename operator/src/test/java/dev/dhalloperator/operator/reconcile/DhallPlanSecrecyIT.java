@@ -136,6 +136,38 @@ class DhallPlanSecrecyIT extends OperatorFixture {
   }
 
   @Test
+  void aPolicyThatRepeatsTheOldAndTheNewValueShowsNeither() {
+    Config app = applyWithSecrets();
+    String repeating =
+        "messageExpression: \"'not so: ' + oldObject.data.value + ' to ' + object.data.value\"";
+    tenant.apply(
+        Policies.onUpdates(tenant, "object.data == oldObject.data", "Forbidden")
+            .replace("message: not so", repeating));
+    tenant.apply(Policies.binding(tenant));
+    Policies.awaitRefusal(tenant, "copy");
+
+    app.objects(configMap("copy", TRANSFORMED.replace("\"y\"", "\"z\"")));
+    hiding(planOf(app).await("ApplyFailed", "not so: <hidden> to <hidden>"));
+
+    app.set("env", List.of()).objects(configMap("copy", "harmless"));
+    hiding(planOf(app).await("ApplyFailed", "not so: <hidden> to harmless"));
+  }
+
+  @Test
+  void thePathOfARefusalHoldsNoSecretInAPlanOrInStatus() {
+    Config app =
+        withToken("x" + MARKER + "x")
+            .objects(
+                object(
+                    "v1", "Service", "db", "spec.ports = [ { port = \"" + TRANSFORMED + "\" } ]"));
+
+    hiding(planOf(app).await("ApplyFailed"));
+
+    assertThat(app.apply().await("ApplyFailed").diagnostic("path")).startsWith("spec.ports[");
+    assertThat(app.status().toString()).doesNotContain(MARKER);
+  }
+
+  @Test
   void aLiteralOfASecretIsHiddenInAConfigMapUnlessItIsAName() {
     String password = MARKER + "-literal";
     Config app =

@@ -154,6 +154,12 @@ class RefusalPlacesIT extends OperatorFixture {
   }
 
   @Test
+  void aNamespaceThatDoesNotExistIsShownWhereItIsNamed() {
+    grantClusterWide("configmaps");
+    assertEachIsPlaced(object("v1", "ConfigMap", "a", "metadata.namespace = {-!-}\"misspelt\""));
+  }
+
+  @Test
   void theRulesOfADefinitionLeadToTheirFields() {
     String group = tenant.namespace() + ".example.test";
     grantClusterWide("customresourcedefinitions", "widgets");

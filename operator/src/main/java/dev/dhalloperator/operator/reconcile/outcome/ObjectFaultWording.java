@@ -78,14 +78,20 @@ public record ObjectFaultWording(ReadyReason usual, Redactor redactor) {
         reason,
         lasting && hint == null,
         lead + detail(id, refusal),
-        fieldOf(refusal).orElse(null),
+        fieldOf(id, refusal).orElse(null),
         hint,
         culprits(id, lead, refusal),
         null);
   }
 
   private Culprits culprits(ObjectId id, String lead, ApiException refusal) {
-    if (usual != ReadyReason.ApplyFailed || !(refusal.isVerdict() || refusal.isInvalid())) {
+    if (usual != ReadyReason.ApplyFailed) {
+      return Culprits.NONE;
+    }
+    if (refusal.isNamespaceAbsent()) {
+      return Culprits.only(RefusedField.at(id, "metadata.namespace"));
+    }
+    if (!refusal.isVerdict() && !refusal.isInvalid()) {
       return Culprits.NONE;
     }
     List<Culprits.Cause> causes = causesOf(id, refusal);
@@ -251,13 +257,14 @@ public record ObjectFaultWording(ReadyReason usual, Redactor redactor) {
         .toList();
   }
 
-  private Optional<String> fieldOf(ApiException refusal) {
+  /** A path can hold values, as in {@code ports[port=80]}. */
+  private Optional<String> fieldOf(ObjectId id, ApiException refusal) {
     Matcher typed = TYPED_FIELD.matcher(PREAMBLE.matcher(refusal.unsafeMessage()).replaceFirst(""));
     return refusal.causes().stream()
         .map(ApiException.Cause::field)
         .filter(field -> !field.isEmpty())
         .findFirst()
         .or(() -> typed.lookingAt() ? Optional.of(typed.group(1)) : Optional.empty())
-        .map(redactor::withoutSecrets);
+        .map(field -> redactor.serverText(id, field));
   }
 }

@@ -7,6 +7,7 @@ import dev.dhalloperator.manifests.PartPlace;
 import dev.dhalloperator.manifests.diff.SecretFinder;
 import dev.dhalloperator.operator.apply.Manifest;
 import java.util.Base64;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -26,11 +27,15 @@ public final class Redactor {
   private static final Pattern QUOTED = Pattern.compile("\"(?:[^\"\\\\]++|\\\\.)*+\"");
   private static final Pattern BARE_VALUE =
       Pattern.compile("(?s)((?:value|Not found): )(?:[\\[{].*[\\]}]|[^\\s:]+)");
+  private static final Pattern NUMBER_IN_SELECTOR =
+      Pattern.compile("([\\[,]\\w*+=)-?\\d[\\d.e+]*+");
   private static final Pattern DUMP =
       Pattern.compile("(?s)(,? got |cannot unmarshal number |\\n@@ |\\n {2}[\\w.]+\\{).*");
 
   private final List<byte[]> inputs;
   private final List<Manifest> secrets;
+  private final Collection<String> further;
+  private final boolean hidesQuotes;
 
   /** Found on first use, which most configs never have. */
   private volatile @Nullable List<String> forms;
@@ -40,15 +45,36 @@ public final class Redactor {
    * @param manifests what it rendered
    */
   public Redactor(List<byte[]> inputs, List<Manifest> manifests) {
+    this(
+        inputs,
+        manifests.stream().filter(Manifest::isSecret).toList(),
+        List.of(),
+        !inputs.isEmpty());
+  }
+
+  private Redactor(
+      List<byte[]> inputs,
+      List<Manifest> secrets,
+      Collection<String> further,
+      boolean hidesQuotes) {
     this.inputs = inputs;
-    secrets = manifests.stream().filter(Manifest::isSecret).toList();
+    this.secrets = secrets;
+    this.further = further;
+    this.hidesQuotes = hidesQuotes;
   }
 
   /** One that hides all that any of these does. */
   public static Redactor of(List<Redactor> all) {
     return new Redactor(
         all.stream().flatMap(each -> each.inputs.stream()).toList(),
-        all.stream().flatMap(each -> each.secrets.stream()).toList());
+        all.stream().flatMap(each -> each.secrets.stream()).toList(),
+        all.stream().flatMap(each -> each.further.stream()).toList(),
+        all.stream().anyMatch(each -> each.hidesQuotes));
+  }
+
+  /** This one, for objects that may hold other secrets too, of which these texts are known. */
+  public Redactor alsoHiding(Collection<String> texts) {
+    return of(List.of(this, new Redactor(List.of(), List.of(), texts, true)));
   }
 
   /** Whether the config has read a secret, which may then stand anywhere and in any form. */
@@ -59,14 +85,15 @@ public final class Redactor {
   /** The server's words about an object. */
   String serverText(ObjectId about, String text) {
     boolean secret = about.group().isEmpty() && about.kind().equals("Secret");
-    if (!secret && inputs.isEmpty()) {
+    if (!secret && !hidesQuotes) {
       return withoutSecrets(text);
     }
     String unquoted =
         QUOTED
             .matcher(DUMP.matcher(text).replaceFirst(""))
             .replaceAll(quote -> isIdentity(about, quote.group()) ? "$0" : HIDDEN);
-    return withoutSecrets(BARE_VALUE.matcher(unquoted).replaceAll("$1" + HIDDEN));
+    String unselected = NUMBER_IN_SELECTOR.matcher(unquoted).replaceAll("$1" + HIDDEN);
+    return withoutSecrets(BARE_VALUE.matcher(unselected).replaceAll("$1" + HIDDEN));
   }
 
   /** A text with every known secret replaced, plain or in base64. */
@@ -105,8 +132,8 @@ public final class Redactor {
         secrets.stream()
             .flatMap(secret -> secret.tree().path("data").valueStream())
             .map(value -> decoded(value.asText()));
-    return Stream.concat(inputs.stream(), rendered)
-        .flatMap(Redactor::formsOf)
+    Stream<String> whole = Stream.concat(inputs.stream(), rendered).flatMap(Redactor::formsOf);
+    return Stream.concat(whole, further.stream().map(String::strip))
         .filter(form -> form.length() >= SecretFinder.DISTINCTIVE_LENGTH)
         .distinct()
         .sorted(Comparator.comparingInt(String::length).reversed())

@@ -19,6 +19,7 @@ import dev.dhalloperator.operator.reconcile.inputs.RenderedConfig;
 import dev.dhalloperator.operator.reconcile.outcome.Failure;
 import dev.dhalloperator.operator.reconcile.outcome.ObjectFaultWording;
 import dev.dhalloperator.operator.reconcile.outcome.Problem;
+import dev.dhalloperator.operator.reconcile.outcome.Redactor;
 import dev.dhalloperator.operator.reconcile.stored.Inventory;
 import java.util.List;
 import java.util.Optional;
@@ -39,6 +40,14 @@ public record Draft(DhallConfig config, RenderedConfig rendered, List<Desired> o
             config.targetNamespace(),
             id -> IgnoreRules.pathsOf(id, config.getSpec().ignore()));
     return new Draft(config, rendered, objects);
+  }
+
+  /** This draft, with another redactor for the faults that it words. */
+  Draft redactedBy(Redactor redactor) {
+    var same =
+        new RenderedConfig(
+            rendered.manifests(), rendered.revision(), rendered.sourceRevision(), redactor);
+    return new Draft(config, same, objects);
   }
 
   /** Throws a {@link Failure} if there are no objects, and the spec does not allow that. */

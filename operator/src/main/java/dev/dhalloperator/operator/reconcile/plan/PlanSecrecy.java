@@ -11,6 +11,7 @@ import dev.dhalloperator.manifests.diff.ObjectDiff;
 import dev.dhalloperator.manifests.diff.Provenance;
 import dev.dhalloperator.manifests.diff.ProvenanceMasking;
 import dev.dhalloperator.manifests.diff.SecretFinder;
+import dev.dhalloperator.operator.reconcile.inputs.RenderedConfig;
 import dev.dhalloperator.operator.reconcile.outcome.Redactor;
 import java.util.List;
 import java.util.Optional;
@@ -56,6 +57,27 @@ final class PlanSecrecy {
   static UnaryOperator<String> without(Set<String> words) {
     List<byte[]> secrets = words.stream().map(word -> word.getBytes(UTF_8)).toList();
     return new Redactor(secrets, List.of())::withoutSecrets;
+  }
+
+  /**
+   * For the server's refusals. A policy or a webhook can repeat any value in its own words, and one
+   * of the live object too, of which the proposal knows nothing.
+   */
+  Redactor ofRefusals() {
+    RenderedConfig own = proposed.trace().rendered();
+    if (!own.usesSecrets() && !live.holdsSecrets()) {
+      return own.redactor();
+    }
+    return own.redactor()
+        .alsoHiding(
+            Stream.concat(Stream.of(proposed), live.render().stream())
+                .map(TracedObjects::trace)
+                .flatMap(
+                    trace ->
+                        Stream.concat(
+                            trace.secretValues(),
+                            trace.rendered().redactor().knownForms().stream()))
+                .collect(toSet()));
   }
 
   /** The name of an object or its namespace, as a plan may show it. */

@@ -8,6 +8,7 @@ import dev.dhalloperator.operator.api.ConfigKey;
 import dev.dhalloperator.operator.api.DhallConfig;
 import dev.dhalloperator.operator.api.DhallConfigStatus;
 import dev.dhalloperator.operator.api.ReadyReason;
+import dev.dhalloperator.operator.apply.Applier;
 import dev.dhalloperator.operator.apply.ChangeSet;
 import dev.dhalloperator.operator.apply.Session;
 import dev.dhalloperator.operator.cluster.ApiClient;
@@ -98,6 +99,7 @@ final class Planner {
               .orElse(LiveSecrets.NONE);
       var secrecy = new PlanSecrecy(traced, live);
       withoutSecretWords = secrecy::text;
+      redactor = secrecy.ofRefusals();
       return tryOut(proposal, draft, secrecy, memory);
     } catch (CancellationException stopping) {
       throw stopping;
@@ -149,10 +151,11 @@ final class Planner {
     var inventory = new Inventory(status.inventory());
     var room = new StatusRoom(proposal, context.storedSize());
     var baseline = new Baseline(inventory, room, status.lastAppliedRevision(), memory);
-    var diffs = new HeldDiffs(new ChangeDiffs(secrecy, redactor));
+    var diffs = new HeldDiffs(new ChangeDiffs(secrecy, draft.rendered().redactor()));
 
     Session session = context.sessions().apply(config, memory.ledger().readOnly()).showing(diffs);
-    ChangeSet changes = draft.forecast(draft.prepare(session, baseline, operator), inventory);
+    Applier prepared = draft.prepare(session, baseline, operator);
+    ChangeSet changes = draft.redactedBy(redactor).forecast(prepared, inventory);
     return new Answer.Planned(changes, diffs, sourceRevision);
   }
 }

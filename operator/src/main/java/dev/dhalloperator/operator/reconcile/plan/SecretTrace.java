@@ -72,6 +72,17 @@ final class SecretTrace {
                     .orElseGet(() -> Stream.of(manifest.id().name(), manifest.id().namespace())));
   }
 
+  /** The values that are or may be made of a secret. */
+  Stream<String> secretValues() {
+    if (!rendered.usesSecrets()) {
+      return Stream.empty();
+    }
+    var noTwin = new Json.Obj(Map.of());
+    return rendered.manifests().stream()
+        .map(each -> provenance(each).orElseGet(() -> Provenance.of(jsonOf(each), noTwin)))
+        .flatMap(Provenance::secretValues);
+  }
+
   private static Json.Obj jsonOf(Manifest manifest) {
     return Documents.export(manifest.tree());
   }

@@ -64,6 +64,7 @@ class RedactorTest {
           Invalid value: 70000: out of range          | Invalid value: <hidden>: out of range
           Invalid value: {"a":[1,2]}: not allowed     | Invalid value: <hidden>: not allowed
           expected a string, got &value{Value:12345}  | expected a string
+          .ports[port=5432,protocol="TCP"]: twice     | .ports[port=<hidden>,protocol=<hidden>]: twice
           Service "web" in "shop" has "other"         | Service "web" in "shop" has <hidden>
           """)
   void onceASecretWentInTheServerMayQuoteNoValue(String said, String shown) {
