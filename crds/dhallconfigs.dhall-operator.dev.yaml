@@ -441,7 +441,7 @@ spec:
                 description: "The same digest, of the last rendered objects."
                 type: string
               lastHandledReconcileAt:
-                description: The value of the reconcile-at annotation that was last acted on.
+                description: "The value of the reconcile-at annotation that was last acted on, once one has started with await:."
                 type: string
               objectCount:
                 description: "The length of the inventory, for kubectl get."
