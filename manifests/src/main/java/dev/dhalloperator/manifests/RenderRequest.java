@@ -30,4 +30,9 @@ public record RenderRequest(
   public RenderRequest {
     environment = Map.copyOf(environment);
   }
+
+  RenderRequest with(Map<String, EnvironmentValue> variables) {
+    return new RenderRequest(
+        expression, tree, directory, variables, importHeaders, cache, defaultNamespace);
+  }
 }

@@ -7,11 +7,14 @@ import dev.dhalloperator.dhall.EnvironmentValue;
 import dev.dhalloperator.dhall.Json;
 import dev.dhalloperator.dhall.JsonOptions;
 import dev.dhalloperator.dhall.Reason;
+import dev.dhalloperator.manifests.diff.Decoys;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 
 /**
  * The one pipeline from Dhall to Kubernetes objects. It is immutable and safe to share between
@@ -44,7 +47,26 @@ public final class Renderer {
   /** Evaluates a config in its own tree and environment, and finds its objects. */
   public Rendering render(RenderRequest request) {
     DhallValue value = evaluate(request);
-    return render(value, secrets(request, value), request.defaultNamespace());
+    Json json = value.toJson(RULES);
+    SecretTexts secrets = secrets(request, value);
+    try {
+      return render(value, json, secrets, request.defaultNamespace());
+    } catch (DhallException fault) {
+      if (!value.usesSecrets()) {
+        throw fault;
+      }
+      // The same fault again, now that it is known which keys its paths must not show.
+      Json decoy = withDecoys(request).orElseThrow(() -> fault);
+      return render(value, json, secrets.withKeysOf(json, decoy), request.defaultNamespace());
+    }
+  }
+
+  private Optional<Json> withDecoys(RenderRequest request) {
+    try {
+      return Optional.of(evaluate(request.with(Decoys.in(request.environment()))).toJson(RULES));
+    } catch (DhallException needsTheRealSecrets) {
+      return Optional.empty();
+    }
   }
 
   /**
@@ -80,11 +102,11 @@ public final class Renderer {
 
   /** Finds the objects in a value that was evaluated without secrets, as a local file is. */
   public Rendering render(DhallValue value) {
-    return render(value, SecretTexts.NONE, "");
+    return render(value, value.toJson(RULES), SecretTexts.NONE, "");
   }
 
-  private Rendering render(DhallValue value, SecretTexts secrets, String defaultNamespace) {
-    Json json = value.toJson(RULES);
+  private Rendering render(
+      DhallValue value, Json json, SecretTexts secrets, String defaultNamespace) {
     try {
       var objects = new ObjectCollector(secrets, defaultNamespace, mostObjects).collect(json);
       return new Rendering(objects, Revision.of(objects, secrets), value.usesSecrets());
@@ -107,6 +129,6 @@ public final class Renderer {
     texts.sort(
         (one, other) ->
             one.length() == other.length() ? one.compareTo(other) : other.length() - one.length());
-    return new SecretTexts(texts);
+    return new SecretTexts(texts, Set.of());
   }
 }

@@ -1,10 +1,20 @@
 package dev.dhalloperator.manifests;
 
-import java.util.List;
+import static java.util.stream.Collectors.toCollection;
 
-/** The secrets that a rendering could see, and the ways of keeping them out of what it reports. */
-record SecretTexts(List<String> texts) {
-  static final SecretTexts NONE = new SecretTexts(List.of());
+import dev.dhalloperator.dhall.Json;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * The secrets that a rendering could see, and the ways of keeping them out of what it reports.
+ *
+ * @param derivedKeys the keys that are known to be made of a secret
+ */
+record SecretTexts(List<String> texts, Set<String> derivedKeys) {
+  static final SecretTexts NONE = new SecretTexts(List.of(), Set.of());
 
   /** A shorter secret turns up by chance inside unrelated texts. */
   private static final int DISTINCTIVE_LENGTH = 8;
@@ -15,8 +25,28 @@ record SecretTexts(List<String> texts) {
     texts = texts.stream().map(String::strip).filter(text -> !text.isEmpty()).toList();
   }
 
+  /** These, and the keys of a value that it does not have when rendered with decoys. */
+  SecretTexts withKeysOf(Json real, Json decoy) {
+    Set<String> keys = keysOf(real).collect(toCollection(HashSet::new));
+    keysOf(decoy).forEach(keys::remove);
+    return new SecretTexts(texts, keys);
+  }
+
+  private static Stream<String> keysOf(Json value) {
+    return switch (value) {
+      case Json.Obj(var members) ->
+          Stream.concat(
+              members.keySet().stream(), members.values().stream().flatMap(SecretTexts::keysOf));
+      case Json.Array(var items) -> items.stream().flatMap(SecretTexts::keysOf);
+      default -> Stream.empty();
+    };
+  }
+
   /** A key or a name as a message may show it. */
   String shown(String text) {
+    if (derivedKeys.contains(text)) {
+      return HIDDEN;
+    }
     for (String secret : texts) {
       // A secret that is imported as Dhall holds texts that are only a part of it.
       if (text.contains(secret) || secret.contains('"' + text + '"')) {

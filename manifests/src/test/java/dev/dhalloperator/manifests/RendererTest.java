@@ -217,6 +217,19 @@ class RendererTest {
   }
 
   @Test
+  void aPathHidesAKeyThatDhallHasMadeOfASecretAndShowsTheRest() {
+    environment.put("S", EnvironmentValue.secret("_" + MARKER));
+    String keyed = "[ { mapKey = Text/replace \"_\" \"\" (env:S as Text), mapValue = %s } ]";
+
+    assertThat(failure("{ apps = " + keyed.formatted("{ web = 1 }") + " }"))
+        .hasMessageContaining("apps[\"<secret>\"].web")
+        .hasMessageNotContaining(MARKER);
+    assertThat(failure("{ a = " + keyed.formatted("map \"x\"") + ", b = map \"x\" }"))
+        .hasMessageContaining("other one is at a[\"<secret>\"]")
+        .hasMessageNotContaining(MARKER);
+  }
+
+  @Test
   void anUnknownValueLeavesOnlyAnIdentityUndecided() {
     environment.put("U", EnvironmentValue.unknown());
     String unknown = "let u = env:U as Text in ";
