@@ -12,24 +12,16 @@ import java.util.Map;
 
 /**
  * Runs the everyday commands in one JVM, which cli/train records to make the AOT cache. They are
- * listed in each training folder's {@code commands} file.
+ * listed in the training folder's {@code commands} file.
  */
 public final class Training {
   private Training() {}
 
-  /** Takes a scratch folder for the import cache, and then the training folders. */
+  /** Takes the training folder and a scratch folder for the import cache. */
   public static void main(String[] arguments) throws IOException {
+    Path folder = Path.of(arguments[0]);
     String path = System.getenv().getOrDefault("PATH", "");
-    var environment = Map.of("XDG_CACHE_HOME", arguments[0], "STAGE", "test", "PATH", path);
-    for (int i = 1; i < arguments.length; i++) {
-      runCommandsOf(Path.of(arguments[i]), environment);
-    }
-    // So that the real entry point, too, is in the cache.
-    Main.main(new String[] {"--version"});
-  }
-
-  private static void runCommandsOf(Path folder, Map<String, String> environment)
-      throws IOException {
+    var environment = Map.of("XDG_CACHE_HOME", arguments[1], "STAGE", "test", "PATH", path);
     var host =
         new Host(
             InputStream.nullInputStream(),
@@ -49,5 +41,7 @@ public final class Training {
         throw new IllegalStateException("Exit status " + status + " from: " + line);
       }
     }
+    // So that the real entry point, too, is in the cache.
+    Main.main(new String[] {"--version"});
   }
 }
