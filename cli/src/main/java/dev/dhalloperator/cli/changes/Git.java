@@ -3,13 +3,12 @@ package dev.dhalloperator.cli.changes;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dhalloperator.cli.frame.CommandException;
+import dev.dhalloperator.cli.frame.SearchPath;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -48,11 +47,7 @@ record Git(Path program, Path folder, Map<String, String> environment) {
   /** Finds the program. It will find its repository by the folder alone. */
   static Git find(Path folder, Map<String, String> environment) {
     Path program =
-        Stream.of(environment.getOrDefault("PATH", DEFAULT_PATH).split(File.pathSeparator, -1))
-            .filter(entry -> !entry.isEmpty())
-            .map(entry -> folder.resolve(entry).resolve("git"))
-            .filter(file -> Files.isRegularFile(file) && Files.isExecutable(file))
-            .findFirst()
+        SearchPath.find("git", environment.getOrDefault("PATH", DEFAULT_PATH), folder::resolve)
             .orElseThrow(
                 () ->
                     CommandException.fault(

@@ -4,16 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dhalloperator.cli.cluster.ClusterException.Obstacle;
 import dev.dhalloperator.cli.frame.Invocation;
+import dev.dhalloperator.cli.frame.SearchPath;
 import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.Json;
 import dev.dhalloperator.manifests.yaml.YamlDocument;
 import dev.dhalloperator.manifests.yaml.YamlReader;
 import java.io.BufferedReader;
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,11 +48,7 @@ final class Kubectl {
   }
 
   private static Path find(Invocation call) {
-    return Stream.of(call.environment().getOrDefault("PATH", "").split(File.pathSeparator, -1))
-        .filter(directory -> !directory.isEmpty())
-        .map(directory -> call.path(directory).resolve("kubectl"))
-        .filter(file -> Files.isRegularFile(file) && Files.isExecutable(file))
-        .findFirst()
+    return SearchPath.find("kubectl", call.environment().getOrDefault("PATH", ""), call::path)
         .orElseThrow(
             () ->
                 new ClusterException(
