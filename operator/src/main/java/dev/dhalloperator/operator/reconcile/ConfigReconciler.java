@@ -100,15 +100,11 @@ final class ConfigReconciler {
     }
     DhallConfig config = upkeep.config();
     // The config's own references must go on watching for changes to what it was rendered from.
-    References unwatched = context.references().open(() -> {});
+    References unwatched = References.unwatched();
     Supplier<TenantInputs> reader =
         () ->
             new TenantInputs(config, context.cluster().discovery(), context.accounts(), unwatched);
-    try {
-      return upkeep.during(() -> upkeep.state().render().locate(failure, config, reader));
-    } finally {
-      unwatched.clear();
-    }
+    return upkeep.during(() -> upkeep.state().render().locate(failure, config, reader));
   }
 
   private static <T> T guarded(Supplier<T> work, Function<Throwable, T> onFailure) {
