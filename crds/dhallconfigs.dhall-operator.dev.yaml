@@ -27,6 +27,29 @@ spec:
                 default: false
                 description: "Accept a value with no objects, and so prune everything."
                 type: boolean
+              decryption:
+                description: The keys for documents of Manifests that SOPS has encrypted.
+                properties:
+                  provider:
+                    description: What encrypted the documents.
+                    enum:
+                    - sops
+                    type: string
+                  secretRef:
+                    description: "A Secret that holds age keys, in entries whose names end in .agekey."
+                    properties:
+                      name:
+                        description: "The object's name, in the config's namespace."
+                        maxLength: 253
+                        pattern: "^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$"
+                        type: string
+                    required:
+                    - name
+                    type: object
+                required:
+                - provider
+                - secretRef
+                type: object
               deletionPolicy:
                 default: Delete
                 description: "What deleting this config does to its objects: Delete them, or Orphan them."
@@ -124,6 +147,38 @@ spec:
                 description: "Inline files by relative path, laid over the source. The expression imports them as ./path."
                 type: object
                 nullable: true
+              healthCheckExprs:
+                description: "Rules in CEL that say when objects are healthy, for wait and for waves."
+                items:
+                  properties:
+                    apiVersion:
+                      description: The objects' group and version. Only the group is compared.
+                      maxLength: 317
+                      minLength: 1
+                      type: string
+                    current:
+                      description: True once the object is healthy. It is evaluated last.
+                      maxLength: 10000
+                      minLength: 1
+                      type: string
+                    failed:
+                      description: True if the object has failed.
+                      maxLength: 10000
+                      type: string
+                    inProgress:
+                      description: True while the object is on its way. It is evaluated first.
+                      maxLength: 10000
+                      type: string
+                    kind:
+                      description: "The objects' kind. By default, all of the group."
+                      maxLength: 63
+                      type: string
+                  required:
+                  - apiVersion
+                  - current
+                  type: object
+                maxItems: 100
+                type: array
               ignore:
                 description: Fields that are set on creation and then left to others.
                 items:

@@ -41,6 +41,8 @@ public record DhallConfigSpec(
             "A Secret that holds HTTP headers for remote imports, by origin, in the form of the"
                 + " standard's DHALL_HEADERS: under the key headers.dhall, or as its only key.")
         @Nullable LocalReference importHeadersSecretRef,
+    @JsonPropertyDescription("The keys for documents of Manifests that SOPS has encrypted.")
+        @Nullable Decryption decryption,
     @Default("default")
         @Pattern(Formats.SUBDOMAIN)
         @Size(max = 253)
@@ -77,6 +79,10 @@ public record DhallConfigSpec(
         @JsonProperty("wait")
         @JsonPropertyDescription("Become Ready, and prune, only once every object is healthy.")
         boolean waitForHealth,
+    @Size(max = 100)
+        @JsonPropertyDescription(
+            "Rules in CEL that say when objects are healthy, for wait and for waves.")
+        List<HealthCheckExpr> healthCheckExprs,
     @Default("5m")
         @Pattern(Durations.PATTERN)
         @Size(max = 48)
@@ -110,6 +116,7 @@ public record DhallConfigSpec(
     prune = requireNonNullElse(prune, true);
     deletionPolicy = requireNonNullElse(deletionPolicy, DeletionPolicy.DELETE);
     ignore = List.copyOf(requireNonNullElse(ignore, List.of()));
+    healthCheckExprs = List.copyOf(requireNonNullElse(healthCheckExprs, List.of()));
     timeout = requireNonNullElse(timeout, "5m");
     dependsOn = List.copyOf(requireNonNullElse(dependsOn, List.of()));
     interval = requireNonNullElse(interval, "5m");

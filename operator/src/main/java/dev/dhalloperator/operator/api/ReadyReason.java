@@ -15,6 +15,7 @@ public enum ReadyReason {
   ImportRefused,
   TypeError,
   RenderError,
+  DecryptionError,
   LimitExceeded,
   EmptyRender,
   Forbidden,
