@@ -25,6 +25,7 @@ final class ObjectCollector {
   private static final Set<String> LIST_FIELDS = Set.of(API_VERSION, KIND, "metadata", "items");
 
   private final SecretTexts secrets;
+  private final Decryption decryption;
   private final String defaultNamespace;
   private final int mostObjects;
   private final ObjectReader reader;
@@ -33,8 +34,10 @@ final class ObjectCollector {
   private final List<Diagnostic> faults = new ArrayList<>();
   private @Nullable Diagnostic undecided;
 
-  ObjectCollector(SecretTexts secrets, String defaultNamespace, int mostObjects) {
+  ObjectCollector(
+      SecretTexts secrets, Decryption decryption, String defaultNamespace, int mostObjects) {
     this.secrets = secrets;
+    this.decryption = decryption;
     this.defaultNamespace = defaultNamespace;
     this.mostObjects = mostObjects;
     this.reader = new ObjectReader(secrets);

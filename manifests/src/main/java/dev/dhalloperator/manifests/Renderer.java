@@ -83,7 +83,7 @@ public final class Renderer {
     try {
       // These paths are followed and never shown, so no key in them is hidden.
       objects =
-          new ObjectCollector(SecretTexts.NONE, request.defaultNamespace(), mostObjects)
+          new ObjectCollector(SecretTexts.NONE, Decryption.NONE, request.defaultNamespace(), mostObjects)
               .collect(json);
     } catch (DhallException notThatRendering) {
       return Map.of();
@@ -108,7 +108,7 @@ public final class Renderer {
   private Rendering render(
       DhallValue value, Json json, SecretTexts secrets, String defaultNamespace) {
     try {
-      var objects = new ObjectCollector(secrets, defaultNamespace, mostObjects).collect(json);
+      var objects = new ObjectCollector(secrets, Decryption.NONE, defaultNamespace, mostObjects).collect(json);
       return new Rendering(objects, Revision.of(objects, secrets), value.usesSecrets());
     } catch (DhallException fault) {
       throw fault.map(value::locate);

@@ -42,6 +42,11 @@ record SecretTexts(List<String> texts, Set<String> derivedKeys) {
     };
   }
 
+  /** Whether a message may quote a value of an object. */
+  boolean mayQuote() {
+    return texts.isEmpty();
+  }
+
   /** A key or a name as a message may show it. */
   String shown(String text) {
     if (derivedKeys.contains(text)) {
