@@ -74,6 +74,11 @@ public final class YamlDocument {
     return documents;
   }
 
+  /** The document as it was written; null for JSON. */
+  @Nullable Node root() {
+    return root;
+  }
+
   private Optional<NodeTuple> reach(ValuePath path) {
     if (root == null) {
       return Optional.empty();
