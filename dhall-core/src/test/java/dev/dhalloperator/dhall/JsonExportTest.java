@@ -91,6 +91,20 @@ class JsonExportTest {
   }
 
   @Test
+  void keepsANullThatIsMarkedToStay() {
+    String value =
+        PRELUDE_JSON
+            + """
+            json.object (toMap { plain = json.null
+                               , marked = json.object (toMap { `$null` = json.null })
+                               , other = json.object (toMap { `$null` = json.bool True }) })
+            """;
+    assertThat(export(value, DEFAULTS)).isEqualTo("{'marked':null,'other':{'$null':true}}");
+    assertThat(export(value, DEFAULTS.withOmission(JsonOptions.Omission.EMPTY)))
+        .isEqualTo("{'other':{'$null':true}}");
+  }
+
+  @Test
   void doesNotTakeALookAlikeForPreludeJson() {
     assertThat(fault(PRELUDE_JSON + "json.bool", DEFAULTS).message()).contains("function");
   }

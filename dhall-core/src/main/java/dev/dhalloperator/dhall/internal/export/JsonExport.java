@@ -28,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 public final class JsonExport {
   static final MapFields PRELUDE_MAP = new MapFields("mapKey", "mapValue");
 
+  /** Equal to any other null, and told from them by its identity until its parent is built. */
+  private static final Json KEPT_NULL = new Json.Null();
+
   private final JsonOptions options;
   private final @Nullable MapFields mapFields;
   private final boolean hideValues;
@@ -86,7 +89,10 @@ public final class JsonExport {
       case Value.Application(Value.Field constructor, Lazy argument) ->
           switch (constructor.label()) {
             case "array" -> array(items(argument), at);
-            case "object" -> map(items(argument), PRELUDE_MAP, at);
+            case "object" ->
+                SpecialJsonForms.isKeptNull(items(argument))
+                    ? KEPT_NULL
+                    : map(items(argument), PRELUDE_MAP, at);
             default -> convert(argument, at);
           };
       case Value other when SpecialJsonForms.isUnknownText(other) -> new Json.Text(text(other, at));
@@ -178,8 +184,11 @@ public final class JsonExport {
     return converted.isEmpty() && omitsEmpty() ? Json.NULL : new Json.Array(converted);
   }
 
+  @SuppressWarnings("ReferenceEquality")
   private boolean isKept(Json member) {
-    return !(member instanceof Json.Null) || options.omission() == Omission.NOTHING;
+    return !(member instanceof Json.Null)
+        || options.omission() == Omission.NOTHING
+        || (member == KEPT_NULL && !omitsEmpty());
   }
 
   private boolean omitsEmpty() {

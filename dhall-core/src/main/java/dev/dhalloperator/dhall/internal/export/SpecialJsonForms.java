@@ -23,6 +23,8 @@ final class SpecialJsonForms {
    */
   record Tagged(Value.Alternative contents, Value field, @Nullable Value nestedField) {}
 
+  private static final String KEPT_NULL_KEY = "$null";
+
   private SpecialJsonForms() {}
 
   static @Nullable Tagged tagged(Fields<Lazy> record) {
@@ -114,6 +116,20 @@ final class SpecialJsonForms {
       return constructed ? built : null;
     }
     return null;
+  }
+
+  /**
+   * Whether the members of a Prelude JSON object are just {@code "$null": null}, which stands for a
+   * null that is not left out. This form is our own: Helm removes a default for a null, and
+   * dhall-to-json can only keep every null or none.
+   */
+  static boolean isKeptNull(List<Lazy> members) {
+    return members.size() == 1
+        && members.getFirst().force() instanceof Value.RecordLiteral(Fields<Lazy> member)
+        && field(member, "mapValue") instanceof Value.Field
+        && field(member, "mapKey") instanceof Value.Text key
+        && key.rope().length() == KEPT_NULL_KEY.length()
+        && key.string().equals(KEPT_NULL_KEY);
   }
 
   /** Before version 13 of the Prelude there was one kind of number. */
