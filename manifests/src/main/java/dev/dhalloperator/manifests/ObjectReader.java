@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads an object's identity. Its parts end up in request paths and in the inventory, so they are
- * checked here; every other field is left to the API server.
+ * checked here, as is its wave; every other field is left to the API server.
  */
 final class ObjectReader {
   private static final Pattern API_VERSION =
@@ -76,6 +76,7 @@ final class ObjectReader {
                 "up to 63 lower-case letters, digits and hyphens");
     requireFlat(metadata, metadataPath, "labels");
     requireFlat(metadata, metadataPath, "annotations");
+    checkWave(record(metadata, metadataPath, "annotations"), metadataPath.field("annotations"));
     for (List<String> labels : MAPS_OF_TEXTS.getOrDefault(apiVersion + " " + kind, List.of())) {
       requireFlatAt(body, path, labels);
     }
@@ -125,6 +126,13 @@ final class ObjectReader {
           path, label, expected, secrets.texts().isEmpty() ? quoted(text) : "another text");
     }
     return text;
+  }
+
+  private void checkWave(Json.Obj annotations, ValuePath path) {
+    if (!(annotations.members().getOrDefault(Waves.ANNOTATION, Json.NULL) instanceof Json.Null)) {
+      String expected = "an integer of up to nine digits in quotes, such as \"-1\"";
+      text(annotations, path, Waves.ANNOTATION, Waves.FORM, expected);
+    }
   }
 
   private void requireFlatAt(Json.Obj parent, ValuePath path, List<String> steps) {
