@@ -82,6 +82,23 @@
         <artifactId>httpclient5</artifactId>
         <version>5.5.1</version>
       </dependency>
+      <!-- As cel-java has them. Quarkus's BOM has older ones, though nothing of it that we use needs
+           them, and protobuf refuses generated code that is newer than itself. -->
+      <dependency>
+        <groupId>com.google.protobuf</groupId>
+        <artifactId>protobuf-java</artifactId>
+        <version>4.36.2</version>
+      </dependency>
+      <dependency>
+        <groupId>com.google.guava</groupId>
+        <artifactId>guava</artifactId>
+        <version>33.7.2-jre</version>
+      </dependency>
+      <dependency>
+        <groupId>com.google.guava</groupId>
+        <artifactId>failureaccess</artifactId>
+        <version>1.0.3</version>
+      </dependency>
       <dependency>
         <groupId>net.jqwik</groupId>
         <artifactId>jqwik</artifactId>

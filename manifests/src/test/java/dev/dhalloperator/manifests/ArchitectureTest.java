@@ -27,8 +27,22 @@ class ArchitectureTest {
             "java..",
             "org.jspecify..",
             "org.snakeyaml..",
+            "dev.cel..",
+            "com.google.common.collect..",
+            "com.google.re2j..",
             "com.github.difflib..",
             "com.fasterxml.jackson.core..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyOnePackageCanLoadCel() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(ROOT + ".cel")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("dev.cel..", "com.google.common..", "com.google.re2j..")
         .check(CLASSES);
   }
 

@@ -11,10 +11,13 @@ import dev.dhalloperator.cli.cluster.ClusterException.Obstacle;
 import dev.dhalloperator.cli.cluster.ObjectKind;
 import dev.dhalloperator.cli.cluster.ObjectReads;
 import dev.dhalloperator.cli.cluster.ObjectReads.Found;
+import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.Json;
 import dev.dhalloperator.manifests.ObjectId;
 import dev.dhalloperator.manifests.OwnerLabel;
+import dev.dhalloperator.manifests.health.CustomRules;
 import dev.dhalloperator.manifests.health.Health;
+import dev.dhalloperator.manifests.health.HealthExpr;
 import dev.dhalloperator.manifests.health.HealthRules;
 import dev.dhalloperator.manifests.health.LivePart;
 import java.util.ArrayList;
@@ -49,11 +52,22 @@ final class InventorySurvey {
 
   private final Cluster cluster;
   private final String selector;
+  private final Optional<CustomRules> rules;
   private final Map<String, Boolean> lazyClasses = new ConcurrentHashMap<>();
 
   private InventorySurvey(Cluster cluster, LiveConfig config) {
     this.cluster = cluster;
     selector = OwnerLabel.KEY + "=" + OwnerLabel.of(config.key());
+    rules = rulesOf(config);
+  }
+
+  /** Nothing if they do not compile, which the config's own faults will tell. */
+  private static Optional<CustomRules> rulesOf(LiveConfig config) {
+    try {
+      return Optional.of(CustomRules.compile(HealthExpr.allOf(config.json())));
+    } catch (DhallException _) {
+      return Optional.empty();
+    }
   }
 
   /** The state of each object in the inventory, by namespace, kind and name. */
@@ -118,11 +132,15 @@ final class InventorySurvey {
           .map(obstacle -> ObjectState.unread(id, kind, obstacle))
           .orElseGet(() -> ObjectState.missing(id, kind));
     }
-    Health health =
-        HealthRules.isAlwaysCurrent(id)
-            ? Health.CURRENT
-            : HealthRules.judge(id, LivePart.of(object), this::bindsOnFirstUse);
-    return ObjectState.judged(id, kind, health);
+    return rules
+        .map(custom -> ObjectState.judged(id, kind, healthOf(id, object, custom)))
+        .orElseGet(() -> ObjectState.withoutRules(id, kind));
+  }
+
+  private Health healthOf(ObjectId id, Json object, CustomRules custom) {
+    return HealthRules.isAlwaysCurrent(id, custom)
+        ? Health.CURRENT
+        : HealthRules.judge(id, LivePart.of(object), custom, this::bindsOnFirstUse);
   }
 
   private boolean bindsOnFirstUse(String storageClass) {

@@ -43,6 +43,10 @@ record ObjectState(ObjectId id, ObjectKind kind, Verdict verdict, String detail)
     return new ObjectState(id, kind, Verdict.MISSING, "it does not exist");
   }
 
+  static ObjectState withoutRules(ObjectId id, ObjectKind kind) {
+    return new ObjectState(id, kind, Verdict.UNKNOWN, "spec.healthCheckExprs does not compile");
+  }
+
   static ObjectState unread(ObjectId id, ObjectKind kind, Obstacle obstacle) {
     String detail =
         switch (obstacle) {

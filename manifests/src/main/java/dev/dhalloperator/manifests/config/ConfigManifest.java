@@ -5,13 +5,15 @@ import dev.dhalloperator.dhall.Diagnostic;
 import dev.dhalloperator.dhall.Json;
 import dev.dhalloperator.dhall.ValuePath;
 import dev.dhalloperator.manifests.Spelling;
+import dev.dhalloperator.manifests.health.CustomRules;
+import dev.dhalloperator.manifests.health.HealthExpr;
 import dev.dhalloperator.manifests.yaml.YamlDocument;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** A DhallConfig whose fields the API server would accept. */
+/** A DhallConfig whose fields the API server would accept, and whose health rules compile. */
 public final class ConfigManifest implements FaultPlaces {
   public static final String KIND = "DhallConfig";
   public static final String API_VERSION = "dhall-operator.dev/v1alpha1";
@@ -56,7 +58,20 @@ public final class ConfigManifest implements FaultPlaces {
     if (!faults.isEmpty()) {
       throw new DhallException(faults);
     }
+    config.compileHealthRules();
     return config;
+  }
+
+  private void compileHealthRules() {
+    try {
+      var _ = CustomRules.compile(HealthExpr.allOf(root.value()));
+    } catch (DhallException e) {
+      throw e.map(
+          fault ->
+              fault.place().isPresent()
+                  ? fault.importedFrom(document.place(fault.valuePath()))
+                  : atField(fault.valuePath(), fault));
+    }
   }
 
   /** What is wrong with a manifest that is in no file, if anything is. */

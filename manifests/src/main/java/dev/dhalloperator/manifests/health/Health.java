@@ -6,7 +6,9 @@ import java.util.function.Supplier;
 public record Health(State state, String detail) {
   public static final Health CURRENT = new Health(State.CURRENT, "");
 
-  /** How far an object has come. */
+  static final Health UNOBSERVED = inProgress("its controller has not seen the latest generation");
+
+  /** How far an object has come, from best to worst. */
   public enum State {
     CURRENT,
     IN_PROGRESS,

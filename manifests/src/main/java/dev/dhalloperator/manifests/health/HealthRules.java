@@ -1,6 +1,5 @@
 package dev.dhalloperator.manifests.health;
 
-import dev.dhalloperator.dhall.Json;
 import dev.dhalloperator.manifests.ObjectId;
 import java.time.Duration;
 import java.time.Instant;
@@ -9,7 +8,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 
 /**
- * The kstatus rules, with the differences that docs/dhallconfig.md gives reasons for. Details hold
+ * Chooses the rule for an object, and holds those of kstatus, with the differences that docs/health.md gives reasons for. Details hold
  * only counts and the one-word reasons of conditions, since a condition's message can quote
  * anything.
  */
@@ -24,27 +23,35 @@ public final class HealthRules {
   private final LivePart object;
   private final LivePart spec;
   private final LivePart status;
+  private final Conditions conditions;
 
   private HealthRules(LivePart object) {
     this.object = object;
     spec = object.at("spec");
     status = object.at("status");
+    conditions = new Conditions(status);
   }
 
   /** Whether existing is all that an object of this kind can do. */
-  public static boolean isAlwaysCurrent(ObjectId id) {
-    return id.group().equals("rbac.authorization.k8s.io")
-        || (id.group().isEmpty() && WITHOUT_STATUS.contains(id.kind()));
+  public static boolean isAlwaysCurrent(ObjectId id, CustomRules custom) {
+    return !custom.covers(id)
+        && (id.group().equals("rbac.authorization.k8s.io")
+            || (id.group().isEmpty() && WITHOUT_STATUS.contains(id.kind())));
   }
 
   /**
    * Judges a live object.
    *
+   * @param custom the config's own rules, which replace those of a kind
    * @param bindsOnFirstUse tells, by name, whether a storage class waits for a pod
    */
-  public static Health judge(ObjectId id, LivePart object, Predicate<String> bindsOnFirstUse) {
+  public static Health judge(
+      ObjectId id, LivePart object, CustomRules custom, Predicate<String> bindsOnFirstUse) {
     var rules = new HealthRules(object);
-    return rules.common().then(() -> rules.byKind(id, bindsOnFirstUse));
+    return custom
+        .ruleFor(id)
+        .map(rule -> rules.observed().then(() -> rule.judge(object.asObject())))
+        .orElseGet(() -> rules.builtIn(id, bindsOnFirstUse));
   }
 
   /** Whether a storage class binds a claim only once a pod uses it. */
@@ -52,15 +59,24 @@ public final class HealthRules {
     return storageClass.at("volumeBindingMode").text().equals("WaitForFirstConsumer");
   }
 
-  private Health common() {
+  private Health builtIn(ObjectId id, Predicate<String> bindsOnFirstUse) {
     if (object.at("metadata", "deletionTimestamp").exists()) {
       return Health.inProgress("it is being deleted");
     }
+    return observed()
+        .then(this::settled)
+        .then(() -> GatewayRules.judge(id, object).orElseGet(() -> byKind(id, bindsOnFirstUse)));
+  }
+
+  private Health observed() {
     OptionalLong generation = object.at("metadata", "generation").number();
     OptionalLong observed = status.at("observedGeneration").number();
-    if (generation.isPresent() && observed.isPresent() && !observed.equals(generation)) {
-      return Health.inProgress("its controller has not seen the latest generation");
-    }
+    return generation.isPresent() && observed.isPresent() && !observed.equals(generation)
+        ? Health.UNOBSERVED
+        : Health.CURRENT;
+  }
+
+  private Health settled() {
     for (LivePart condition : status.at("conditions").items().toList()) {
       String type = condition.at("type").text();
       if (type.equals("Reconciling") && is(type, "True")) {
@@ -228,26 +244,14 @@ public final class HealthRules {
   }
 
   private boolean is(String type, String value) {
-    return condition(type).at("status").text().equals(value);
+    return conditions.is(type, value);
   }
 
   private String reasonOf(String type) {
-    return condition(type).at("reason").text();
+    return conditions.reasonOf(type);
   }
 
   private String describe(String type) {
-    String reason = reasonOf(type);
-    return (is(type, "True") ? "it is " : "it is not ")
-        + type
-        + (reason.matches("[A-Za-z]{1,64}") ? " (" + reason + ")" : "");
-  }
-
-  private LivePart condition(String type) {
-    return status
-        .at("conditions")
-        .items()
-        .filter(condition -> condition.at("type").text().equals(type))
-        .findFirst()
-        .orElse(LivePart.of(Json.NULL));
+    return "it " + conditions.describe(type);
   }
 }

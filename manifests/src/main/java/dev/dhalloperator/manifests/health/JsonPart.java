@@ -38,4 +38,9 @@ record JsonPart(Json value) implements LivePart {
   public boolean isTrue() {
     return JsonPaths.isTrue(value);
   }
+
+  @Override
+  public Json.Obj asObject() {
+    return new Json.Obj(JsonPaths.members(value));
+  }
 }

@@ -26,6 +26,9 @@ public interface LivePart {
 
   boolean isTrue();
 
+  /** All of its fields, which may take a copy. */
+  Json.Obj asObject();
+
   default LivePart at(String... path) {
     LivePart part = this;
     for (String name : path) {

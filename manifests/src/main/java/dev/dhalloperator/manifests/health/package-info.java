@@ -1,6 +1,7 @@
 /**
- * Judges whether an object is healthy, by the kstatus rules, for the operator and dhallctl alike.
- * It reads nothing from a cluster, and depends only on {@code ObjectId} and JSON.
+ * Judges whether an object is healthy, for the operator and dhallctl alike: by a config's own rule
+ * if it has one, and else by those of kstatus and Gateway API. Start at {@code HealthRules}. It
+ * reads nothing from a cluster, and depends only on {@code ObjectId}, JSON and {@code cel}.
  */
 @NullMarked
 package dev.dhalloperator.manifests.health;

@@ -5,6 +5,7 @@ import dev.dhalloperator.dhall.Diagnostic;
 import dev.dhalloperator.dhall.Reason;
 import dev.dhalloperator.manifests.Rendering;
 import dev.dhalloperator.manifests.config.ConfigSpec;
+import dev.dhalloperator.manifests.health.CustomRules;
 import dev.dhalloperator.operator.api.DhallConfig;
 import dev.dhalloperator.operator.api.DhallConfigSpec;
 import dev.dhalloperator.operator.api.DhallConfigSpec.Mode;
@@ -20,6 +21,8 @@ import java.util.function.BiFunction;
 final class Reviewer {
   private static final Verdict NO_OBJECTION = new Verdict.Admitted(List.of());
   private static final Verdict BUSY = new Verdict.Unchecked("the webhook is busy");
+  private static final Verdict UNREAD_SOURCE =
+      new Verdict.Unchecked("its files come from spec.source, which the webhook does not read");
 
   private final BiFunction<ConfigSpec, Duration, Rendering> preview;
   private final Semaphore renderers;
@@ -40,17 +43,46 @@ final class Reviewer {
     if (config.isMarkedForDeletion() || old.filter(was -> spec.equals(was.getSpec())).isPresent()) {
       return NO_OBJECTION;
     }
-    ConfigSpec model = config.toModel();
-    if (model.fetchesSource()) {
-      return new Verdict.Unchecked(
-          "its files come from spec.source, which the webhook does not read");
+    if (config.toModel().fetchesSource() && spec.healthCheckExprs().isEmpty()) {
+      return UNREAD_SOURCE;
     }
     long asked = System.nanoTime();
     if (!awaitTurn(budget.dividedBy(2))) {
       return BUSY;
     }
     try {
-      Rendering rendering = preview.apply(model, budget.minusNanos(System.nanoTime() - asked));
+      Optional<Verdict> onRules = objectionToRules(spec, old);
+      if (onRules.isPresent() && onRules.get() instanceof Verdict.Rejected rejected) {
+        return rejected;
+      }
+      Verdict onObjects = reviewObjects(config, old, budget.minusNanos(System.nanoTime() - asked));
+      return onObjects instanceof Verdict.Rejected ? onObjects : onRules.orElse(onObjects);
+    } finally {
+      renderers.release();
+    }
+  }
+
+  private static Optional<Verdict> objectionToRules(
+      DhallConfigSpec spec, Optional<DhallConfig> old) {
+    try {
+      var _ = CustomRules.compile(spec.healthRules());
+      return Optional.empty();
+    } catch (DhallException fault) {
+      boolean excused =
+          spec.suspend()
+              || old.filter(was -> was.getSpec().healthRules().equals(spec.healthRules()))
+                  .isPresent();
+      return Optional.of(verdictOn(fault, excused));
+    }
+  }
+
+  private Verdict reviewObjects(DhallConfig config, Optional<DhallConfig> old, Duration timeLeft) {
+    ConfigSpec model = config.toModel();
+    if (model.fetchesSource()) {
+      return UNREAD_SOURCE;
+    }
+    try {
+      Rendering rendering = preview.apply(model, timeLeft);
       return new Verdict.Admitted(
           model
               .emptyRender(rendering.objects().size())
@@ -59,15 +91,17 @@ final class Reviewer {
     } catch (DhallException fault) {
       // Whoever suspends a broken config, or changes only how it is handled, is not to be stopped.
       boolean excused =
-          spec.suspend()
+          config.getSpec().suspend()
               || old.filter(was -> was.toModel().rendersLike(model) || hadFailedPin(was, fault))
                   .isPresent();
-      return isCertain(fault) && !excused
-          ? new Verdict.Rejected(fault.getMessage())
-          : new Verdict.Unchecked(summary(fault.diagnostics().getFirst()));
-    } finally {
-      renderers.release();
+      return verdictOn(fault, excused);
     }
+  }
+
+  private static Verdict verdictOn(DhallException fault, boolean excused) {
+    return isCertain(fault) && !excused
+        ? new Verdict.Rejected(fault.getMessage())
+        : new Verdict.Unchecked(summary(fault.diagnostics().getFirst()));
   }
 
   private boolean awaitTurn(Duration patience) {

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonPropertyDescription;
 import dev.dhalloperator.manifests.config.CelRules;
 import dev.dhalloperator.manifests.config.Durations;
+import dev.dhalloperator.manifests.health.HealthExpr;
 import io.fabric8.generator.annotation.Default;
 import io.fabric8.generator.annotation.Pattern;
 import io.fabric8.generator.annotation.Required;
@@ -151,5 +152,10 @@ public record DhallConfigSpec(
     DELETE,
     @JsonProperty("Orphan")
     ORPHAN
+  }
+
+  /** The entries of {@code healthCheckExprs}, in the model that dhallctl reads them into too. */
+  public List<HealthExpr> healthRules() {
+    return healthCheckExprs.stream().map(HealthCheckExpr::toModel).toList();
   }
 }

@@ -1,8 +1,11 @@
 package dev.dhalloperator.operator.api;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonPropertyDescription;
+import dev.dhalloperator.manifests.health.HealthExpr;
 import io.fabric8.generator.annotation.Required;
 import io.fabric8.generator.annotation.Size;
 import org.jspecify.annotations.Nullable;
@@ -25,4 +28,14 @@ public record HealthCheckExpr(
         @JsonPropertyDescription("True while the object is on its way. It is evaluated first.")
         @Nullable String inProgress,
     @Size(max = 10_000) @JsonPropertyDescription("True if the object has failed.")
-        @Nullable String failed) {}
+        @Nullable String failed) {
+
+  HealthExpr toModel() {
+    return new HealthExpr(
+        requireNonNullElse(apiVersion, ""),
+        requireNonNullElse(kind, ""),
+        requireNonNullElse(inProgress, ""),
+        requireNonNullElse(failed, ""),
+        requireNonNullElse(current, ""));
+  }
+}

@@ -1,17 +1,29 @@
 package dev.dhalloperator.operator.health;
 
+import dev.dhalloperator.manifests.health.CustomRules;
 import dev.dhalloperator.manifests.health.Health;
+import dev.dhalloperator.manifests.health.HealthExpr;
 import dev.dhalloperator.manifests.health.HealthRules;
 import dev.dhalloperator.operator.cluster.Address;
 import dev.dhalloperator.operator.cluster.ApiClient;
 import dev.dhalloperator.operator.cluster.Requests;
 import dev.dhalloperator.operator.cluster.Survey;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 
-/** Reads objects and judges their health. It never waits. */
+/** Reads objects and judges their health. It never waits for them to change. */
 public final class HealthCheck {
+  /**
+   * Objects are read side by side, but their rules run one at a time. However many are costly, they
+   * then take one core, and the heap of one budget.
+   */
+  private static final Semaphore EVALUATING = new Semaphore(1, true);
+
   private HealthCheck() {}
 
   /** An object that is not current. */
@@ -22,15 +34,21 @@ public final class HealthCheck {
     }
   }
 
-  /** The objects that are not current, in the order given. */
-  public static List<Finding> notCurrent(ApiClient client, Survey survey, List<Address> objects) {
+  /**
+   * The objects that are not current, in the order given.
+   *
+   * @param rules the config's {@code spec.healthCheckExprs}
+   */
+  public static List<Finding> notCurrent(
+      ApiClient client, Survey survey, List<HealthExpr> rules, List<Address> objects) {
+    CustomRules custom = CompiledRules.of(rules);
     var classes = new ConcurrentHashMap<String, Boolean>();
     Predicate<String> bindsOnFirstUse =
         name -> classes.computeIfAbsent(name, _ -> bindsOnFirstUse(survey, name));
     List<Address> withStatus =
-        objects.stream().filter(object -> !HealthRules.isAlwaysCurrent(object.id())).toList();
+        objects.stream().filter(object -> !HealthRules.isAlwaysCurrent(object.id(), custom)).toList();
     return Requests.forEach(
-            withStatus, object -> new Finding(object, judge(client, object, bindsOnFirstUse)))
+            withStatus, object -> new Finding(object, judge(client, object, custom, bindsOnFirstUse)))
         .stream()
         .filter(finding -> finding.health().state() != Health.State.CURRENT)
         .toList();
@@ -42,10 +60,27 @@ public final class HealthCheck {
   }
 
   private static Health judge(
-      ApiClient client, Address address, Predicate<String> bindsOnFirstUse) {
-    return client
-        .get(address)
-        .map(object -> HealthRules.judge(address.id(), new NodePart(object), bindsOnFirstUse))
-        .orElse(Health.inProgress("it does not exist"));
+      ApiClient client, Address address, CustomRules custom, Predicate<String> bindsOnFirstUse) {
+    Optional<NodePart> object = client.get(address).map(NodePart::new);
+    if (object.isEmpty()) {
+      return Health.inProgress("it does not exist");
+    }
+    Supplier<Health> verdict =
+        () -> HealthRules.judge(address.id(), object.get(), custom, bindsOnFirstUse);
+    return custom.covers(address.id()) ? inTurn(verdict) : verdict.get();
+  }
+
+  private static Health inTurn(Supplier<Health> evaluation) {
+    try {
+      EVALUATING.acquire();
+    } catch (InterruptedException _) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException();
+    }
+    try {
+      return evaluation.get();
+    } finally {
+      EVALUATING.release();
+    }
   }
 }

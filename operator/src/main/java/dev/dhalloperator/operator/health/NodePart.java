@@ -1,7 +1,11 @@
 package dev.dhalloperator.operator.health;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.dhalloperator.dhall.Json;
 import dev.dhalloperator.manifests.health.LivePart;
+import dev.dhalloperator.operator.cluster.Documents;
+import java.util.Map;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
 
@@ -35,5 +39,10 @@ record NodePart(JsonNode node) implements LivePart {
   @Override
   public boolean isTrue() {
     return node.booleanValue();
+  }
+
+  @Override
+  public Json.Obj asObject() {
+    return node instanceof ObjectNode object ? Documents.export(object) : new Json.Obj(Map.of());
   }
 }

@@ -263,7 +263,7 @@ final class Pass {
             .map(Desired::address)
             .toList();
     Function<List<Address>, List<HealthCheck.Finding>> notCurrent =
-        some -> HealthCheck.notCurrent(session.client(), session.survey(), some);
+        some -> HealthCheck.notCurrent(session.client(), session.survey(), spec.healthRules(), some);
     Optional<Outcome> unready =
         timed(
             Phase.HEALTH,

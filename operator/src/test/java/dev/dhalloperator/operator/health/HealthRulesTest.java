@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dhalloperator.dhall.Json;
 import dev.dhalloperator.manifests.ObjectId;
+import dev.dhalloperator.manifests.health.CustomRules;
 import dev.dhalloperator.manifests.health.Health;
 import dev.dhalloperator.manifests.health.HealthRules;
 import dev.dhalloperator.manifests.health.LivePart;
@@ -23,9 +24,9 @@ class HealthRulesTest {
             .formatted(spec, status);
     byte[] bytes = object.replace('\'', '"').getBytes(UTF_8);
     var id = new ObjectId(parts[0], parts[1], "a", "b");
-    Health health = HealthRules.judge(id, new NodePart(Documents.parse(bytes)), "lazy"::equals);
+    Health health = HealthRules.judge(id, new NodePart(Documents.parse(bytes)), CustomRules.NONE, "lazy"::equals);
     Json json = YamlReader.KUBECTL.read("object", bytes).getFirst().value();
-    assertThat(HealthRules.judge(id, LivePart.of(json), "lazy"::equals)).isEqualTo(health);
+    assertThat(HealthRules.judge(id, LivePart.of(json), CustomRules.NONE, "lazy"::equals)).isEqualTo(health);
     return health;
   }
 

@@ -16,6 +16,7 @@ import dev.dhalloperator.operator.api.Source;
 import dev.dhalloperator.operator.apply.Desired;
 import dev.dhalloperator.operator.apply.Manifest;
 import dev.dhalloperator.operator.cluster.Gate;
+import dev.dhalloperator.operator.health.CompiledRules;
 import dev.dhalloperator.operator.reconcile.outcome.Outcome;
 import dev.dhalloperator.operator.reconcile.outcome.Redactor;
 import dev.dhalloperator.operator.reconcile.stored.RenderTrigger;
@@ -147,6 +148,8 @@ public final class ConfigRenders {
     public RenderedConfig render(
         DhallConfig config, TenantInputs reader, Consumer<String> fetched) {
       release();
+      // Where no webhook has refused a broken rule, it stops the config before any write.
+      var _ = CompiledRules.of(config.getSpec().healthRules());
       RenderInputs inputs = read(config, reader, fetched);
       List<Object> identity = inputs.identity();
       Exceeded known = exceeded;

@@ -1,0 +1,26 @@
+package dev.dhalloperator.manifests.cel;
+
+import dev.cel.common.ast.CelExpr;
+import dev.cel.common.ast.CelExpr.ExprKind.Kind;
+import dev.cel.common.navigation.CelNavigableExpr;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Ways through a syntax tree. */
+final class Nodes {
+  private Nodes() {}
+
+  /** The expression and all of its parts. */
+  static Stream<CelExpr> within(CelExpr root) {
+    return CelNavigableExpr.fromExpr(root).allNodes().map(CelNavigableExpr::expr);
+  }
+
+  static Stream<CelExpr> within(CelExpr root, Kind kind) {
+    return within(root).filter(node -> node.getKind() == kind);
+  }
+
+  /** What a function is called on, if anything, and then its arguments. */
+  static List<CelExpr> operandsOf(CelExpr call) {
+    return Stream.concat(call.call().target().stream(), call.call().args().stream()).toList();
+  }
+}
