@@ -17,6 +17,8 @@ import dev.dhalloperator.dhall.internal.typecheck.TypeChecker;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -226,6 +228,26 @@ public final class DhallValue {
           paths.forEach(path -> tracer.originOf(path).ifPresent(found -> origins.put(path, found)));
           return Map.copyOf(origins);
         });
+  }
+
+  /**
+   * Names the file, URL or variable that was imported {@code as Text} and has just this text, as
+   * diagnostics would name it. A secret is never named, so the text may be shown if there is a name.
+   * Nor is an import inside a pinned file of Dhall, since the cache keeps no trace of it.
+   */
+  public Optional<String> importOf(String text) {
+    Supplier<OwnSource> outermost = source;
+    return outermost == null
+        ? Optional.empty()
+        : Budget.run(limits, () -> outermost.get().importOf(text));
+  }
+
+  /**
+   * Runs work that makes more of this value's data, such as by parsing a text in it, under the
+   * value's limits. The work runs on a thread with a deep stack, while this one waits.
+   */
+  public <T> T metered(Function<Meter, T> work) {
+    return Budget.run(limits, () -> work.apply(new Meter(Budget.current())));
   }
 
   private <T> T locating(Supplier<T> work) {

@@ -16,7 +16,7 @@ public final class JsonOptions {
 
   private static final JsonOptions DEFAULTS =
       new JsonOptions(
-          Omission.NULLS, new MapFields("mapKey", "mapValue"), SpecialDoubles.REFUSE, false, false);
+          Omission.NULLS, new MapFields("mapKey", "mapValue"), SpecialDoubles.REFUSE, false, false, false);
 
   /** What is left out of the result. */
   public enum Omission {
@@ -51,18 +51,21 @@ public final class JsonOptions {
   private final SpecialDoubles specialDoubles;
   private final boolean strict;
   private final boolean placeholders;
+  private final boolean explicitNulls;
 
   private JsonOptions(
       Omission omission,
       @Nullable MapFields mapFields,
       SpecialDoubles specialDoubles,
       boolean strict,
-      boolean placeholders) {
+      boolean placeholders,
+      boolean explicitNulls) {
     this.omission = omission;
     this.mapFields = mapFields;
     this.specialDoubles = specialDoubles;
     this.strict = strict;
     this.placeholders = placeholders;
+    this.explicitNulls = explicitNulls;
   }
 
   /** Omits null members, makes maps of {@code mapKey} lists, and refuses special doubles. */
@@ -101,33 +104,46 @@ public final class JsonOptions {
     return placeholders;
   }
 
+  /**
+   * Whether a member that is the Prelude's {@code JSON.null} stays under {@link Omission#NULLS},
+   * so that it can be told from {@code None}.
+   */
+  public boolean explicitNulls() {
+    return explicitNulls;
+  }
+
   /** A copy with another {@link #omission()}. */
   public JsonOptions withOmission(Omission omission) {
-    return new JsonOptions(omission, mapFields, specialDoubles, strict, placeholders);
+    return new JsonOptions(omission, mapFields, specialDoubles, strict, placeholders, explicitNulls);
   }
 
   /** A copy with other {@link #mapFields()}. */
   public JsonOptions withMapFields(MapFields mapFields) {
-    return new JsonOptions(omission, mapFields, specialDoubles, strict, placeholders);
+    return new JsonOptions(omission, mapFields, specialDoubles, strict, placeholders, explicitNulls);
   }
 
   /** A copy with no {@link #mapFields()}. */
   public JsonOptions withoutMaps() {
-    return new JsonOptions(omission, null, specialDoubles, strict, placeholders);
+    return new JsonOptions(omission, null, specialDoubles, strict, placeholders, explicitNulls);
   }
 
   /** A copy with other {@link #specialDoubles()}. */
   public JsonOptions withSpecialDoubles(SpecialDoubles specialDoubles) {
-    return new JsonOptions(omission, mapFields, specialDoubles, strict, placeholders);
+    return new JsonOptions(omission, mapFields, specialDoubles, strict, placeholders, explicitNulls);
   }
 
   /** A copy with another {@link #strict()}. */
   public JsonOptions withStrict(boolean strict) {
-    return new JsonOptions(omission, mapFields, specialDoubles, strict, placeholders);
+    return new JsonOptions(omission, mapFields, specialDoubles, strict, placeholders, explicitNulls);
   }
 
   /** A copy with another {@link #placeholders()}. */
   public JsonOptions withPlaceholders(boolean placeholders) {
-    return new JsonOptions(omission, mapFields, specialDoubles, strict, placeholders);
+    return new JsonOptions(omission, mapFields, specialDoubles, strict, placeholders, explicitNulls);
+  }
+
+  /** A copy with another {@link #explicitNulls()}. */
+  public JsonOptions withExplicitNulls(boolean explicitNulls) {
+    return new JsonOptions(omission, mapFields, specialDoubles, strict, placeholders, explicitNulls);
   }
 }

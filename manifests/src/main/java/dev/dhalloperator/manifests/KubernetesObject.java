@@ -12,10 +12,16 @@ import java.util.Optional;
  * @param version the API version without its group, such as {@code v1}
  * @param body the whole object, as it is sent to the API server
  * @param path where the object stands in the Dhall value, such as {@code web.service} or {@code
- *     [2]}; the root when it is the whole value
+ *     [2]}; the root when it is the whole value. For one from YAML, it is where its {@code
+ *     Manifests} record stands.
  */
-public record KubernetesObject(ObjectId id, String version, Json.Obj body, ValuePath path) {
+public record KubernetesObject(ObjectId id, String version, Json.Obj body, ValuePath path, ObjectSource source) {
   private static final String METADATA = "metadata";
+
+  /** An object that is written in Dhall. */
+  public KubernetesObject(ObjectId id, String version, Json.Obj body, ValuePath path) {
+    this(id, version, body, path, new ObjectSource.InDhall(path));
+  }
 
   /**
    * Reads an object's identity from its body.
@@ -53,7 +59,7 @@ public record KubernetesObject(ObjectId id, String version, Json.Obj body, Value
       metadata.put("namespace", new Json.Text(namespace));
     }
     Json.Obj moved = with(body, METADATA, new Json.Obj(metadata));
-    return new KubernetesObject(id.withNamespace(namespace), version, moved, path);
+    return new KubernetesObject(id.withNamespace(namespace), version, moved, path, source);
   }
 
   public KubernetesObject withLabel(String key, String value) {
@@ -74,7 +80,7 @@ public record KubernetesObject(ObjectId id, String version, Json.Obj body, Value
     Json.Obj metadata = child(body, METADATA);
     Json.Obj entries = with(child(metadata, map), key, new Json.Text(value));
     Json.Obj changed = with(body, METADATA, with(metadata, map, entries));
-    return new KubernetesObject(id, version, changed, path);
+    return new KubernetesObject(id, version, changed, path, source);
   }
 
   private static Json.Obj child(Json.Obj parent, String key) {

@@ -13,6 +13,11 @@ public record ObjectId(String group, String kind, String namespace, String name)
     return new ObjectId(group, kind, namespace, name);
   }
 
+  /** In the given namespace, unless it names one. */
+  ObjectId placedIn(String defaultNamespace) {
+    return namespace.isEmpty() ? withNamespace(defaultNamespace) : this;
+  }
+
   @Override
   public int compareTo(ObjectId other) {
     int order = group.compareTo(other.group);

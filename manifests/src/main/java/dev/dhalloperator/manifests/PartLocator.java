@@ -13,6 +13,8 @@ import dev.dhalloperator.dhall.Origin.Piece;
 import dev.dhalloperator.dhall.Origin.Site;
 import dev.dhalloperator.dhall.Reason;
 import dev.dhalloperator.dhall.ValuePath;
+import dev.dhalloperator.manifests.ObjectSource.InDhall;
+import dev.dhalloperator.manifests.ObjectSource.InYaml;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -42,22 +44,40 @@ final class PartLocator {
   }
 
   private final DhallValue value;
+  private final SourcePlaces yamlPlaces;
   private final Map<ObjectId, KubernetesObject> objects;
 
   /** The objects' paths must be the true ones, with no key hidden. */
   PartLocator(DhallValue value, List<KubernetesObject> objects) {
     this.value = value;
+    this.yamlPlaces = new SourcePlaces(value);
     this.objects = objects.stream().collect(toMap(KubernetesObject::id, object -> object));
   }
 
   Map<ObjectPart, PartPlace> locate(Collection<ObjectPart> parts) {
     Map<ObjectPart, ValuePath> paths = new HashMap<>();
+    Map<ObjectPart, PartPlace> places = new HashMap<>();
     for (ObjectPart part : parts) {
       KubernetesObject object = objects.get(part.object());
       if (object != null) {
-        paths.put(part, object.path().then(asWritten(object, part.path())));
+        switch (object.source().at(asWritten(object, part.path()))) {
+          case InDhall(ValuePath path) -> paths.put(part, path);
+          case InYaml spot -> places.put(part, inYaml(spot, part.isKey()));
+        }
       }
     }
+    if (!paths.isEmpty()) {
+      places.putAll(inDhall(paths));
+    }
+    return places;
+  }
+
+  private PartPlace inYaml(InYaml spot, boolean isKey) {
+    Diagnostic placed = yamlPlaces.place(spot, isKey, Diagnostic.of(Reason.RENDER_ERROR, ""));
+    return new PartPlace(placed.place().orElseThrow(), placed.excerpt(), List.of());
+  }
+
+  private Map<ObjectPart, PartPlace> inDhall(Map<ObjectPart, ValuePath> paths) {
     List<ValuePath> secrets = objects.values().stream().flatMap(PartLocator::secretsOf).toList();
     Map<ValuePath, Origin> origins;
     try {
@@ -157,7 +177,13 @@ final class PartLocator {
   private static Stream<ValuePath> secretsOf(KubernetesObject object) {
     return object.body().members().entrySet().stream()
         .filter(field -> object.isSecret() && !PUBLIC_OF_A_SECRET.contains(field.getKey()))
-        .flatMap(field -> leaves(field.getValue(), object.path().field(field.getKey())));
+        .flatMap(field -> leaves(field.getValue(), ValuePath.ROOT.field(field.getKey())))
+        .map(
+            leaf ->
+                switch (object.source().at(leaf)) {
+                  case InDhall(ValuePath path) -> path;
+                  case InYaml spot -> spot.textPath();
+                });
   }
 
   private static Stream<ValuePath> leaves(Json json, ValuePath path) {

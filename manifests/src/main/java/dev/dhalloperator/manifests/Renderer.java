@@ -28,7 +28,7 @@ public final class Renderer {
   /** What diagnostics call the request's expression. */
   public static final String EXPRESSION = "spec.expression";
 
-  private static final JsonOptions RULES =
+  static final JsonOptions RULES =
       JsonOptions.defaults().withStrict(true).withPlaceholders(true);
 
   private final Dhall dhall;
@@ -84,7 +84,7 @@ public final class Renderer {
       // These paths are followed and never shown, so no key in them is hidden.
       objects =
           new ObjectCollector(SecretTexts.NONE, Decryption.NONE, request.defaultNamespace(), mostObjects)
-              .collect(json);
+              .collect(value, json);
     } catch (DhallException notThatRendering) {
       return Map.of();
     }
@@ -108,7 +108,7 @@ public final class Renderer {
   private Rendering render(
       DhallValue value, Json json, SecretTexts secrets, String defaultNamespace) {
     try {
-      var objects = new ObjectCollector(secrets, Decryption.NONE, defaultNamespace, mostObjects).collect(json);
+      var objects = new ObjectCollector(secrets, Decryption.NONE, defaultNamespace, mostObjects).collect(value, json);
       return new Rendering(objects, Revision.of(objects, secrets), value.usesSecrets());
     } catch (DhallException fault) {
       throw fault.map(value::locate);

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -34,35 +35,54 @@ final class NodeConverter {
 
   private static final Set<Tag> KNOWN = Set.of(Tag.BINARY, Tag.FLOAT, Tag.INT, Tag.BOOL, Tag.NULL);
   private static final int COST_OF_A_NODE = 16;
+  private static final int PUNCTUATION = 3;
 
   private final InputText input;
+  private final ReadingLimits limits;
+  private final Set<Node> anchored = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Set<String> warnings = new LinkedHashSet<>();
   private YamlReader dialect = YamlReader.KUBECTL;
   private long room;
+  private boolean inAlias;
 
-  NodeConverter(InputText input) {
+  NodeConverter(InputText input, ReadingLimits limits) {
     this.input = input;
+    this.limits = limits;
     this.room = (long) input.text().length() * COST_OF_A_NODE + MOST_REPEATED;
   }
 
   YamlDocument document(Node root, YamlReader readAs) {
     dialect = readAs;
     warnings.clear();
+    anchored.clear();
     Json value = convert(root, 0);
     return new YamlDocument(
         input, value, input.place(root.getStartMark()), root, List.copyOf(warnings));
   }
 
   private Json convert(Node node, int depth) {
-    room -= COST_OF_A_NODE + (node instanceof ScalarNode scalar ? scalar.getValue().length() : 0);
+    if (inAlias || node.getAnchor().isEmpty() || anchored.add(node)) {
+      return counted(node, depth);
+    }
+    inAlias = true;
+    Json repeated = counted(node, depth);
+    inAlias = false;
+    return repeated;
+  }
+
+  private Json counted(Node node, int depth) {
+    int length = node instanceof ScalarNode scalar ? scalar.getValue().length() : 0;
+    // What an alias repeats takes memory that the text's own size does not answer for.
+    limits.count(length + (inAlias ? COST_OF_A_NODE : PUNCTUATION));
+    room -= COST_OF_A_NODE + length;
     if (room < 0) {
       throw fault(node, Reason.LIMIT_EXCEEDED, "aliases repeat too much (limit: alias expansion)");
     }
     if (node.isRecursive()) {
       throw fault(node, Reason.PARSE_ERROR, "this anchor is used inside its own value");
     }
-    if (depth > YamlReader.DEEPEST) {
-      throw fault(node, Reason.LIMIT_EXCEEDED, YamlReader.TOO_DEEP);
+    if (depth > limits.deepest()) {
+      throw fault(node, limits.tooDeep());
     }
     return switch (node) {
       case MappingNode mapping -> mapping(mapping, depth);
@@ -91,11 +111,13 @@ final class NodeConverter {
             "a key must be a scalar; is this a template's {{ }} that was not filled in?");
       }
       Json value = convert(entry.getValueNode(), depth + 1);
-      if (keyNode.getTag().equals(PLAIN) && keyNode.getValue().equals("<<")) {
+      if (isMergeKey(keyNode)) {
         merge(value, members, keyNode);
         continue;
       }
       String key = key(keyNode);
+      limits.count(key.length() + PUNCTUATION);
+      room -= inAlias ? key.length() : 0;
       if (!written.add(key)) {
         String twice =
             "the key " + JsonWriter.COMPACT.toText(new Json.Text(key)) + " is written twice";
@@ -107,6 +129,12 @@ final class NodeConverter {
       members.put(key, value);
     }
     return new Json.Obj(members);
+  }
+
+  static boolean isMergeKey(Node node) {
+    return node instanceof ScalarNode key
+        && key.getTag().equals(PLAIN)
+        && key.getValue().equals("<<");
   }
 
   /** In kubectl, and against the standard, a merge also replaces the keys written before it. */
@@ -213,8 +241,11 @@ final class NodeConverter {
   }
 
   private DhallException fault(Node node, Reason reason, String message) {
+    return fault(node, Diagnostic.of(reason, message));
+  }
+
+  private DhallException fault(Node node, Diagnostic diagnostic) {
     int length = node instanceof ScalarNode scalar ? scalar.getValue().length() : 1;
-    return new DhallException(
-        input.at(input.place(node.getStartMark()), length, Diagnostic.of(reason, message)));
+    return new DhallException(input.at(input.place(node.getStartMark()), length, diagnostic));
   }
 }

@@ -47,8 +47,10 @@ final class TokenScanner implements Scanner {
 
   private final YamlCursor in;
   private final ScalarScanner scalars;
+  private final ReadingLimits limits;
   private final List<Token> tokens = new ArrayList<>();
   private int next;
+  private boolean ended;
 
   /** The columns of the open blocks, innermost first. */
   private final Deque<Integer> indents = new ArrayDeque<>(List.of(-1));
@@ -69,17 +71,42 @@ final class TokenScanner implements Scanner {
 
   private interface Maker extends BiFunction<Optional<Mark>, Optional<Mark>, Token> {}
 
-  TokenScanner(YamlCursor in) {
+  TokenScanner(YamlCursor in, ReadingLimits limits) {
     this.in = in;
+    this.limits = limits;
     scalars = new ScalarScanner(in);
     add(StreamStartToken::new);
+    scanDocument();
+  }
+
+  /** A colon puts tokens before earlier ones, so none is handed out until its document has ended. */
+  private void scanDocument() {
     for (skipSpace(); in.peek() != END; skipSpace()) {
+      limits.step();
       closeBlocksRightOf(in.column());
+      // The library builds nodes by recursion, so the depth is looked at before it sees them.
+      if (indents.size() + candidates.size() - 3 > limits.deepest()) {
+        throw in.faultHere(limits.tooDeep());
+      }
       lineOfLastToken = in.line();
+      boolean endsDocument = in.atDocumentMark();
       scanToken();
+      if (endsDocument) {
+        return;
+      }
     }
     endDocument();
     add(StreamEndToken::new);
+    ended = true;
+  }
+
+  /** Lets go of the tokens that were handed out, but for the last, which a directive looks at. */
+  private void scanIfNeeded() {
+    if (next == tokens.size() && !ended) {
+      tokens.subList(0, next - 1).clear();
+      next = 1;
+      scanDocument();
+    }
   }
 
   private boolean inFlow() {
@@ -154,7 +181,7 @@ final class TokenScanner implements Scanner {
 
   private DhallException cannotStart() {
     return in.fault(
-        "a text cannot start with " + Character.toString(in.peek()), "Put it in quotes.");
+        "a text cannot start with this symbol", "Put it in quotes.");
   }
 
   private void endDocument() {
@@ -342,16 +369,20 @@ final class TokenScanner implements Scanner {
 
   @Override
   public Token peekToken() {
+    scanIfNeeded();
     return tokens.get(next);
   }
 
   @Override
   public boolean hasNext() {
+    scanIfNeeded();
     return next < tokens.size();
   }
 
   @Override
   public Token next() {
+    scanIfNeeded();
+    limits.step();
     return tokens.get(next++);
   }
 

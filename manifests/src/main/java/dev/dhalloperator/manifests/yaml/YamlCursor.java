@@ -153,6 +153,10 @@ final class YamlCursor {
     return faultAt(mark(), problem, hint);
   }
 
+  DhallException faultHere(Diagnostic diagnostic) {
+    return new DhallException(input.at(input.place(mark()), 1, diagnostic));
+  }
+
   DhallException faultAt(Optional<Mark> mark, String problem, String hint) {
     return new DhallException(input.at(input.place(mark), 1, invalid(problem).withHint(hint)));
   }

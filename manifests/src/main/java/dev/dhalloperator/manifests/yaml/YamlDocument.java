@@ -61,6 +61,27 @@ public final class YamlDocument {
     return reach(path).map(entry -> input.place(entry.getKeyNode().getStartMark())).orElse(place);
   }
 
+  /**
+   * Places a diagnostic at the very key or value that a path leads to, in JSON too. A mapping, a
+   * list or a text of several lines is shown by its key, and what is absent by the key above it.
+   */
+  Diagnostic pinpoint(ValuePath path, boolean atKey, Diagnostic diagnostic) {
+    if (root == null) {
+      return input.at(JsonDocuments.follow(input, place, path, atKey), 1, diagnostic);
+    }
+    NodeTuple entry = reach(path).orElseThrow();
+    return !atKey
+            && entry.getValueNode() instanceof ScalarNode scalar
+            && !scalar.getValue().isEmpty()
+            && !scalar.getValue().contains("\n")
+        ? input.at(input.place(scalar.getStartMark()), width(scalar), diagnostic)
+        : locate(path, diagnostic);
+  }
+
+  private static int width(ScalarNode scalar) {
+    return scalar.getValue().length() + (scalar.isPlain() ? 0 : "''".length());
+  }
+
   /** The items of the list under a top-level key, each as a document of its own. */
   public List<YamlDocument> items(String key) {
     List<YamlDocument> documents = new ArrayList<>();
@@ -97,9 +118,11 @@ public final class YamlDocument {
   /** A mapping's entry, or a sequence's item paired with itself. */
   private static @Nullable NodeTuple child(Node parent, ValuePath.Step step) {
     if (parent instanceof MappingNode mapping && step instanceof ValuePath.Field(String name)) {
-      for (NodeTuple entry : mapping.getValue()) {
-        if (entry.getKeyNode() instanceof ScalarNode key && key.getValue().equals(name)) {
-          return entry;
+      // As in kubectl, the last counts, whether it is written here or merged in.
+      for (NodeTuple entry : mapping.getValue().reversed()) {
+        NodeTuple found = entryNamed(name, entry);
+        if (found != null) {
+          return found;
         }
       }
     } else if (parent instanceof SequenceNode sequence
@@ -107,6 +130,22 @@ public final class YamlDocument {
         && index < sequence.getValue().size()) {
       Node item = sequence.getValue().get(index);
       return new NodeTuple(item, item);
+    }
+    return null;
+  }
+
+  private static @Nullable NodeTuple entryNamed(String name, NodeTuple entry) {
+    if (!NodeConverter.isMergeKey(entry.getKeyNode())) {
+      return entry.getKeyNode() instanceof ScalarNode key && key.getValue().equals(name)
+          ? entry
+          : null;
+    }
+    Node merged = entry.getValueNode();
+    for (Node source : merged instanceof SequenceNode list ? list.getValue() : List.of(merged)) {
+      NodeTuple found = child(source, new ValuePath.Field(name));
+      if (found != null) {
+        return found;
+      }
     }
     return null;
   }

@@ -85,7 +85,7 @@ public final class JsonExport {
         yield convert(built, at);
       }
       // Only the constructors of a Prelude JSON value are ever fields of a variable.
-      case Value.Field _ -> Json.NULL;
+      case Value.Field _ -> options.explicitNulls() ? KEPT_NULL : Json.NULL;
       case Value.Application(Value.Field constructor, Lazy argument) ->
           switch (constructor.label()) {
             case "array" -> array(items(argument), at);

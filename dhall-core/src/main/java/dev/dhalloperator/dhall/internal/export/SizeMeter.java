@@ -6,11 +6,11 @@ import dev.dhalloperator.dhall.internal.limits.Budget;
  * Adds up about how many bytes of compact JSON an export has made. A small value can share its way
  * to a huge result, so the limit must stop the export, not judge it afterwards.
  */
-final class SizeMeter {
+public final class SizeMeter {
   private final long limit;
   private long bytes;
 
-  SizeMeter(long limit) {
+  public SizeMeter(long limit) {
     this.limit = limit;
   }
 
@@ -23,7 +23,7 @@ final class SizeMeter {
     }
   }
 
-  void add(long more) {
+  public void add(long more) {
     requireRoom(more);
     bytes += more;
   }

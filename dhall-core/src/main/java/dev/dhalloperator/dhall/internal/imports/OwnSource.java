@@ -5,19 +5,25 @@ import static java.util.Objects.requireNonNull;
 import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.Reason;
 import dev.dhalloperator.dhall.internal.eval.Conversion;
+import dev.dhalloperator.dhall.internal.eval.Value;
 import dev.dhalloperator.dhall.internal.imports.loaded.LoadedExpression;
 import dev.dhalloperator.dhall.internal.imports.loaded.LoadedExpression.Dependency;
 import dev.dhalloperator.dhall.internal.imports.loaded.ParsedSource;
 import dev.dhalloperator.dhall.internal.imports.location.ImportLocations;
+import dev.dhalloperator.dhall.internal.limits.Budget;
 import dev.dhalloperator.dhall.internal.parser.Parser;
 import dev.dhalloperator.dhall.internal.syntax.Expr;
 import dev.dhalloperator.dhall.internal.syntax.ImportTarget;
 import dev.dhalloperator.dhall.internal.syntax.ImportTarget.Local;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,6 +92,31 @@ public final class OwnSource {
       }
       return Optional.empty();
     }
+  }
+
+  /** The name of the import {@code as Text} that has this text, here or in what this imports. */
+  public Optional<String> importOf(String text) {
+    Set<LoadedExpression> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    var waiting = new ArrayDeque<>(loaded.dependencies());
+    while (!waiting.isEmpty()) {
+      Budget.current().step();
+      Dependency used = waiting.remove();
+      LoadedExpression target = used.target();
+      if (used.mode() == Expr.Mode.TEXT
+          && !target.secret()
+          && !(used.location() instanceof ImportTarget.Missing)
+          && target.checked().value() instanceof Value.Text imported
+          && imported.rope().length() == text.length()
+          && imported.string().equals(text)) {
+        return Optional.of(ImportLocations.sourceName(used.location()));
+      }
+      // What a secret imports is a part of it, and a pin must give the same when it is cached.
+      boolean isOpen = used.location() instanceof Local || !target.secret();
+      if (used.hash() == null && isOpen && seen.add(target)) {
+        waiting.addAll(target.dependencies());
+      }
+    }
+    return Optional.empty();
   }
 
   /** In {@code missing sha256:… ? ./file}, a cached pin leaves no trace of the file. */
