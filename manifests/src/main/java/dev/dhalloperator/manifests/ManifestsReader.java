@@ -74,8 +74,7 @@ final class ManifestsReader {
     String text = JsonPaths.text(found.record(), YAML);
     Optional<String> imported = reading.value().importOf(text);
     boolean isOpen = imported.isPresent() || !reading.value().usesSecrets();
-    String unnamed =
-        isOpen && !found.path().isRoot() ? "(YAML text of " + found.path() + ")" : "(YAML text)";
+    String unnamed = YamlText.standInName(isOpen ? found.path() : ValuePath.ROOT);
     return new YamlText(imported.orElse(unnamed), text, isOpen);
   }
 

@@ -69,7 +69,7 @@ class ManifestsPatchTest {
   void aNullOutsideAPatchIsStillLeftOut() {
     config.yaml(MAP + "x: 1");
 
-    assertThat(config.bodies("{ a = %s, b = map \"b\" with x = null }".formatted(patched(withX("null")))))
+    assertThat(config.bodies("{ a = %s, b = (map \"b\") with x = null }".formatted(patched(withX("null")))))
         .containsExactly(data(MAP), data(MAP.replace("name: a", "name: b")));
   }
 
@@ -100,8 +100,8 @@ class ManifestsPatchTest {
     String patches =
         """
         { a = %s with apiVersion = "apps/v2" with metadata.namespace = "team-a" with x = 1
-        , b = map "twin" with metadata.namespace = "two" with `$patch` = "delete"
-        , c = map "twin" with metadata.namespace = null
+        , b = (map "twin") with metadata.namespace = "two" with `$patch` = "delete"
+        , c = (map "twin") with metadata.namespace = null
         }"""
             .formatted(DEPLOYMENT);
 
@@ -121,7 +121,7 @@ class ManifestsPatchTest {
           § with apiVersion = "v1"               ; finds no ; Did you mean Deployment.apps controller?
           § with metadata.name = "web"           ; finds no ; The YAML has Deployment.apps controller.
           § with metadata.namespace = "other"    ; finds no ; gives it no namespace
-          map "twin" with metadata.namespace = "x"; finds no; Did you mean ConfigMap one/twin?
+          (map "twin") with metadata.namespace = "x"; finds no; Did you mean ConfigMap one/twin?
           map "twin"                             ; finds 2  ; ConfigMap one/twin, ConfigMap two/twin
           """)
   void aPatchNeedsExactlyOneObject(String patch, String message, String hint) {
@@ -202,7 +202,7 @@ class ManifestsPatchTest {
             """);
     String patches =
         """
-        { a = map "a" with x.named = [ { name = "a", `$patch` = "delete" } ], b = map "a" with x =
+        { a = (map "a") with x.named = [ { name = "a", `$patch` = "delete" } ], b = (map "a") with x =
         { set = 2
         , gone = null
         , named = [ { name = "b", w = 2 }, { name = "c", w = 3 } ]
@@ -221,7 +221,7 @@ class ManifestsPatchTest {
   @Test
   void aSecretsLineIsPlacedAndNotShown() {
     config.yaml("apiVersion: v1\nkind: Secret\nmetadata: {name: a}\nstringData:\n  pin: x\n");
-    String expression = patched("map \"a\" with kind = \"Secret\" with stringData.key = \"y\"");
+    String expression = patched("(map \"a\") with kind = \"Secret\" with stringData.key = \"y\"");
     var secret = new ObjectId("", "Secret", "", "a");
     ValuePath data = ValuePath.ROOT.field("data");
 

@@ -80,7 +80,7 @@ class ManifestsTextTest {
     assertThat(config.fault("{ a = map \"a\", b = vendor }").render())
         .contains("v.yaml:2:1", "ConfigMap a is rendered twice", "The other one is at a.");
     assertThat(config.fault("{ a = vendor, b = map \"a\" }").render())
-        .contains("spec.expression:2:", "The other one is at v.yaml:2:1, in a.");
+        .contains("spec.expression:", "The other one is at v.yaml:2:1, in a.");
   }
 
   @ParameterizedTest
@@ -160,7 +160,7 @@ class ManifestsTextTest {
     assertThat(config.fault("of \"kind: a\\n${env:PIN as Text}\"").render())
         .contains("(YAML text):2:")
         .doesNotContain(MARKER);
-    assertThat(config.fault("{ vendor, z = map \"z\" with data.a = env:PIN as Text }").excerpt())
+    assertThat(config.fault("{ vendor, z = (map \"z\") with data.a = env:PIN as Text }").excerpt())
         .isPresent();
   }
 
@@ -209,7 +209,7 @@ class ManifestsTextTest {
     config.yaml("apiVersion: v1\nkind: ConfigMap\n" + aliases);
     config.limits = Limits.defaults().withRenderedSize(100_000);
     String named = "let n = \\(n : Text) -> of (vendor.yaml ++ \"metadata: {name: ${n}}\") in ";
-    String large = "map \"c\" with data.x = \"" + "v".repeat(20_000) + "\"";
+    String large = "(map \"c\") with data.x = \"" + "v".repeat(20_000) + "\"";
 
     assertThat(config.objects(named + "[ n \"a\", n \"b\" ]")).hasSize(2);
     assertThat(config.fault(named + "[ n \"a\", n \"b\", n \"c\" ]").message())

@@ -12,6 +12,7 @@ import dev.dhalloperator.dhall.ValuePath;
 import dev.dhalloperator.manifests.Renderer;
 import dev.dhalloperator.manifests.config.ConfigSpec;
 import dev.dhalloperator.manifests.config.ReportedFault;
+import dev.dhalloperator.manifests.yaml.YamlText;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -32,7 +33,7 @@ record FaultLocator(Proposal proposal, String folder) {
 
   private Diagnostic inFile(Diagnostic details, Place place) {
     String file = place.file();
-    if (file.equals(Renderer.EXPRESSION) || file.contains("://") || file.startsWith("env:")) {
+    if (file.equals(Renderer.EXPRESSION) || file.contains("://") || file.startsWith("env:") || YamlText.isStandIn(file)) {
       return writtenAt(ConfigSpec.EXPRESSION, details);
     }
     try {

@@ -17,6 +17,8 @@ public final class YamlText {
       Pattern.compile(
           "kind\\W{1,9}Secret(List)?\\b|\\bSecret\\W{0,9}(#.*)?$|stringData", Pattern.MULTILINE);
 
+  private static final String STAND_IN = "(YAML text";
+
   private final InputText input;
   private final boolean isOpen;
 
@@ -28,6 +30,16 @@ public final class YamlText {
   public YamlText(String name, String text, boolean isOpen) {
     this.input = new InputText(name, text.startsWith("\uFEFF") ? text.substring(1) : text);
     this.isOpen = isOpen;
+  }
+
+  /** The name for a text that is no import, by where its record stands in the value. */
+  public static String standInName(ValuePath record) {
+    return STAND_IN + (record.isRoot() ? "" : " of " + record) + ")";
+  }
+
+  /** Whether the file of a diagnostic's place is such a name, and so no file. */
+  public static boolean isStandIn(String file) {
+    return file.startsWith(STAND_IN);
   }
 
   public String name() {
