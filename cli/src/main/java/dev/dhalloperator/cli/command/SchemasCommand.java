@@ -11,16 +11,18 @@ import dev.dhalloperator.cli.frame.CommandException;
 import dev.dhalloperator.cli.frame.Invocation;
 import dev.dhalloperator.cli.frame.Option;
 import dev.dhalloperator.cli.frame.Usage;
+import dev.dhalloperator.manifests.schema.chart.ChartPackage;
 import dev.dhalloperator.manifests.schema.generate.SchemaGenerator;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 
-/** Writes Dhall types for the kinds of a cluster, an OpenAPI document or CRDs. */
+/** Writes Dhall types for the kinds of a cluster, an OpenAPI document or CRDs, or a chart's values. */
 public final class SchemasCommand implements Command {
   private static final Option OUTPUT =
       Option.withValue("--output", "DIR", "Write DIR/package.dhall and the files that it imports");
@@ -29,18 +31,22 @@ public final class SchemasCommand implements Command {
   private static final Option SIGNED =
       Option.withValue("--signed", "TYPE.FIELD", "Make this field an Integer, not a Natural")
           .repeatable();
+  private static final Option CHART =
+      Option.withValue("--chart", "DIR|FILE.tgz", "Write the type of this Helm chart's values");
 
   @Override
   public Usage usage() {
     return new Usage(
         "schemas",
-        "Write Dhall types for a cluster, OpenAPI documents or CRDs",
+        "Write Dhall types for a cluster, OpenAPI, CRDs or a Helm chart",
         "[FILE|DIR...]",
-        List.of(OUTPUT, FROM_CLUSTER, CONTEXT, KUBECONFIG, TIMEOUT, SIGNED),
+        List.of(OUTPUT, FROM_CLUSTER, CONTEXT, KUBECONFIG, TIMEOUT, SIGNED, CHART),
         List.of(
             "dhallctl schemas --output k8s --from-cluster",
             "# With CRDs that are not installed yet",
-            "dhallctl schemas --output k8s --from-cluster crds/*.yaml"));
+            "dhallctl schemas --output k8s --from-cluster crds/*.yaml",
+            "# For the values of a HelmRelease",
+            "dhallctl schemas --output podinfo --chart podinfo-6.9.0.tgz"));
   }
 
   @Override
@@ -51,6 +57,20 @@ public final class SchemasCommand implements Command {
         throw CommandException.usage(option.name() + " needs " + FROM_CLUSTER.name());
       }
     }
+    write(call.has(CHART) ? forChart(call) : forKinds(call), directory, call);
+  }
+
+  private static Map<String, String> forChart(Invocation call) {
+    call.refuseTogether(CHART, FROM_CLUSTER);
+    call.refuseTogether(CHART, SIGNED);
+    if (!call.operands().isEmpty()) {
+      throw CommandException.usage(
+          CHART.name() + " takes one chart and no other file; give each its own " + OUTPUT.name());
+    }
+    return ChartPackage.generate(ChartInput.read(call, call.required(CHART)), call::warn);
+  }
+
+  private static Map<String, String> forKinds(Invocation call) throws IOException {
     var generator = new SchemaGenerator();
     if (call.has(FROM_CLUSTER)) {
       Cluster.use(
@@ -65,8 +85,13 @@ public final class SchemasCommand implements Command {
         call.warn(input.name() + " holds no OpenAPI document and no CustomResourceDefinition");
       }
     }
+    return generator.generate(Set.copyOf(call.values(SIGNED)), call::warn);
+  }
+
+  private static void write(Map<String, String> sources, String directory, Invocation call)
+      throws IOException {
     var files = new TreeMap<Path, byte[]>();
-    for (var file : generator.generate(Set.copyOf(call.values(SIGNED)), call::warn).entrySet()) {
+    for (var file : sources.entrySet()) {
       var shown = directory + "/" + file.getKey();
       requireReplaceable(call.path(shown), shown);
       files.put(call.path(shown), GeneratedSource.layOut(file.getValue(), call).getBytes(UTF_8));

@@ -7,10 +7,11 @@ import java.io.UncheckedIOException;
 import java.util.Objects;
 
 /** The text files that ship beside these classes. */
-final class BundledFiles {
+public final class BundledFiles {
   private BundledFiles() {}
 
-  static String read(String name) {
+  /** The text of a file, by its path from this package. */
+  public static String read(String name) {
     try (var stream = Objects.requireNonNull(BundledFiles.class.getResourceAsStream(name), name)) {
       return new String(stream.readAllBytes(), UTF_8);
     } catch (IOException broken) {

@@ -4,14 +4,17 @@ import dev.dhalloperator.manifests.schema.text.DhallSyntax;
 import java.util.regex.Pattern;
 
 /** Writes a description as line comments, which nothing in it can end or escape from. */
-final class DescriptionComments {
+public enum DescriptionComments {
+  /** Every line starts at the margin. */
+  PROSE,
+  /** Lines keep their indentation, as an example in YAML needs. */
+  INDENTED;
+
   private static final int WIDTH = 80;
   private static final Pattern SPACE = Pattern.compile("[\\p{Z}\\p{Cc}\\p{Cf}]+");
 
-  private DescriptionComments() {}
-
   /** Each line is followed by a line break and {@code indent}; no description gives no lines. */
-  static String of(String description, String indent) {
+  String of(String description, String indent) {
     var comment = new StringBuilder();
     boolean afterBlank = true;
     for (var paragraph : description.strip().lines().toList()) {
@@ -20,17 +23,23 @@ final class DescriptionComments {
         continue;
       }
       afterBlank = words.isEmpty();
-      var line = new StringBuilder("--");
+      var margin = "--" + " ".repeat(afterBlank ? 0 : indentation(paragraph));
+      var line = new StringBuilder(margin);
       for (var word : words) {
-        if (line.length() > 2 && indent.length() + line.length() + 1 + word.length() > WIDTH) {
+        if (line.length() > margin.length()
+            && indent.length() + line.length() + 1 + word.length() > WIDTH) {
           comment.append(line).append('\n').append(indent);
-          line.setLength(2);
+          line.setLength(margin.length());
         }
         line.append(' ').append(word);
       }
       comment.append(line).append('\n').append(indent);
     }
     return comment.toString();
+  }
+
+  private int indentation(String line) {
+    return this == PROSE ? 0 : Math.min(line.length() - line.stripLeading().length(), WIDTH / 2);
   }
 
   private static String writable(String text) {

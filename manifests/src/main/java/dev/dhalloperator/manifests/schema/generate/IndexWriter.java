@@ -95,7 +95,7 @@ final class IndexWriter {
           }
         });
     return source
-        .append(ModuleWriter.NUMBER_OR_TEXT_TYPES)
+        .append(ShapeSource.NUMBER_OR_TEXT_TYPES)
         .append("-- For a list of objects of several kinds. A record of objects needs no union.\n")
         .append("let %s =\n      %s\n\n".formatted(UNION_OF_KINDS, kinds))
         .append(fields)

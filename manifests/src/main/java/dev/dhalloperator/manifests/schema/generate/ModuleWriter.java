@@ -12,22 +12,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
-import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.TreeSet;
 
 /** Writes the file of one group and version: a {@code let} for each type, parts before wholes. */
 final class ModuleWriter {
-  static final String NUMBER_OR_TEXT_TYPES =
-      """
-      let NatOrString = < Nat : Natural | String : Text >
-
-      let IntOrString = < Int : Integer | String : Text >
-
-      """;
-
-  private static final String FIELD_INDENT = " ".repeat(12);
-
   /**
    * A name that the module offers.
    *
@@ -78,7 +67,7 @@ final class ModuleWriter {
     }
     var fields = exports.stream().map(Export::name).sorted().map(DhallSyntax::variable);
     return source
-        .append(NUMBER_OR_TEXT_TYPES)
+        .append(ShapeSource.NUMBER_OR_TEXT_TYPES)
         .append(declarations)
         .append(fields.collect(joining("\n    , ", "in  { ", "\n    }\n")))
         .toString();
@@ -86,53 +75,19 @@ final class ModuleWriter {
 
   private void write(Export export, String description, String source) {
     exports.add(export);
-    declarations.append(DescriptionComments.of(description, ""));
+    declarations.append(DescriptionComments.PROSE.of(description, ""));
     declarations.append("let %s =\n      %s\n\n".formatted(variable(export.name()), source));
   }
 
   private String record(SchemaShape.Fields record, RecordCatalog.Entry owner, boolean embedded) {
-    var types = new StringJoiner("\n          , ", "{ ", "\n          }").setEmptyValue("{}");
-    var defaults = new StringJoiner("\n        , ", "{ ", "\n        }").setEmptyValue("{=}");
-    record
-        .fields()
-        .forEach(
-            (name, field) -> {
-              var type = type(field.shape(), owner);
-              var argument = type.startsWith("List ") ? "(" + type + ")" : type;
-              // Inside another object, a kind need not say what it is.
-              boolean optional = !field.required() || (embedded && field.constant().isPresent());
-              types.add(
-                  DescriptionComments.of(field.description(), FIELD_INDENT)
-                      + label(name)
-                      + " : "
-                      + (optional ? "Optional " + argument : type));
-              if (field.constant().isPresent()) {
-                var constant = DhallSyntax.text(field.constant().get());
-                defaults.add(label(name) + " = " + (optional ? "Some " : "") + constant);
-              } else if (optional) {
-                defaults.add(label(name) + " = None " + argument);
-              }
-            });
-    return "{ Type =\n          %s\n      , default =\n        %s\n      }"
-        .formatted(types, defaults);
+    return shapesIn(owner).schema(record, embedded, List.of());
   }
 
-  private String type(SchemaShape shape, RecordCatalog.Entry owner) {
-    return switch (shape) {
-      case SchemaShape.Basic basic -> basic.source;
-      case SchemaShape.ListOf(var element) -> {
-        var inner = type(element, owner);
-        yield inner.startsWith("List ") ? "List (" + inner + ")" : "List " + inner;
-      }
-      case SchemaShape.MapOf(var value) ->
-          "List { mapKey : Text, mapValue : " + type(value, owner) + " }";
-      case SchemaShape.Reference(var definition) -> reference(owner, catalog.get(definition));
-      case SchemaShape.Fields record -> part(record, owner, record(record, owner, false)) + ".Type";
-      case SchemaShape.Enumeration enumeration -> {
-        var values = enumeration.values().stream().map(DhallSyntax::label);
-        yield part(enumeration, owner, values.collect(joining(" | ", "< ", " >")));
-      }
-    };
+  private ShapeSource shapesIn(RecordCatalog.Entry owner) {
+    return new ShapeSource(
+        DescriptionComments.PROSE,
+        target -> reference(owner, catalog.get(target.definition())),
+        shape -> part(shape, owner));
   }
 
   private String reference(RecordCatalog.Entry from, RecordCatalog.Entry to) {
@@ -148,7 +103,12 @@ final class ModuleWriter {
   }
 
   /** Declares a record or an enumeration that has no definition of its own. */
-  private String part(SchemaShape.Declared shape, RecordCatalog.Entry owner, String source) {
+  private String part(SchemaShape.Declared shape, RecordCatalog.Entry owner) {
+    var source =
+        switch (shape) {
+          case SchemaShape.Fields record -> record(record, owner, false);
+          case SchemaShape.Enumeration enumeration -> ShapeSource.union(enumeration);
+        };
     var name = names.claim(module, shape.name());
     var first =
         firstWithShape.putIfAbsent(new Part(owner.definition().name(), withoutNames(shape)), name);

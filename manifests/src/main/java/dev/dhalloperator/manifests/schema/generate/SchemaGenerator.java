@@ -67,6 +67,12 @@ public final class SchemaGenerator {
     modules.forEach((module, writer) -> files.put(ModuleWriter.fileOf(module), writer.source()));
     var exports = modules.values().stream().flatMap(writer -> writer.exports().stream()).toList();
     files.put("package.dhall", new IndexWriter(exports).source());
+    return completed(files);
+  }
+
+  /** A package's own files, with what every package has: JSON.dhall, and {@link #HEADER}. */
+  public static SortedMap<String, String> completed(SortedMap<String, String> own) {
+    var files = new TreeMap<>(own);
     files.put("JSON.dhall", BundledFiles.read("JSON.dhall"));
     files.replaceAll((_, source) -> HEADER + "\n" + source);
     return files;

@@ -5,7 +5,7 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 
 /** What a schema allows, as far as a Dhall type can say it. */
-sealed interface SchemaShape {
+public sealed interface SchemaShape {
   /** A type that every module can name without declaring it. */
   enum Basic implements SchemaShape {
     BOOL("Bool"),
@@ -28,7 +28,7 @@ sealed interface SchemaShape {
 
   record MapOf(SchemaShape value) implements SchemaShape {}
 
-  /** The record of a definition, by its OpenAPI name. */
+  /** A type that is declared elsewhere: the record of a definition, by its OpenAPI name. */
   record Reference(String definition) implements SchemaShape {}
 
   /** A shape that a module declares under a name. */
@@ -48,6 +48,11 @@ sealed interface SchemaShape {
    * @param constant the text that it defaults to: an object's apiVersion or kind
    */
   record Field(SchemaShape shape, boolean required, String description, Optional<String> constant) {
+    /** A field that may be left out. */
+    public static Field optional(SchemaShape shape, String description) {
+      return new Field(shape, false, description, Optional.empty());
+    }
+
     Field withShape(SchemaShape other) {
       return new Field(other, required, description, constant);
     }

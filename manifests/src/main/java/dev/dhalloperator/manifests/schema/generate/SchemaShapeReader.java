@@ -118,12 +118,11 @@ final class SchemaShapeReader {
     }
     fields.computeIfPresent(
         "status",
-        (_, status) ->
-            new SchemaShape.Field(status.shape(), false, status.description(), Optional.empty()));
+        (_, status) -> SchemaShape.Field.optional(status.shape(), status.description()));
   }
 
   private static SchemaShape.Field optional(SchemaShape shape) {
-    return new SchemaShape.Field(shape, false, "", Optional.empty());
+    return SchemaShape.Field.optional(shape, "");
   }
 
   private static SchemaShape.Field constant(String value) {
@@ -189,7 +188,7 @@ final class SchemaShapeReader {
       case "integer" ->
           isSigned(schema, site) ? SchemaShape.Basic.INTEGER : SchemaShape.Basic.NATURAL;
       case "number" -> SchemaShape.Basic.DOUBLE;
-      case "string" -> string(schema, site);
+      case "string" -> ScalarShapes.text(site.name(), items(schema, "enum"));
       case "array" -> new SchemaShape.ListOf(shape(at(schema, "items"), site));
       default -> object(schema, site);
     };
@@ -218,30 +217,11 @@ final class SchemaShapeReader {
                 outcome));
   }
 
-  private static SchemaShape string(Json schema, Site site) {
-    var values = new TreeSet<String>();
-    for (var value : items(schema, "enum")) {
-      if (value instanceof Json.Text(var alternative) && isLabel(alternative)) {
-        values.add(alternative);
-      } else if (!(value instanceof Json.Null)) {
-        return SchemaShape.Basic.TEXT;
-      }
-    }
-    return values.isEmpty()
-        ? SchemaShape.Basic.TEXT
-        : new SchemaShape.Enumeration(site.name(), values);
-  }
-
   private static boolean isSigned(Json schema, Site site) {
     var stated = Stream.of("minimum", "maximum", "default").map(keyword -> at(schema, keyword));
     return site.signed()
         || Stream.concat(stated, items(schema, "enum").stream())
-            .anyMatch(SchemaShapeReader::isNegative);
-  }
-
-  private static boolean isNegative(Json value) {
-    return (value instanceof Json.Int(var whole) && whole.signum() < 0)
-        || (value instanceof Json.Real(var real) && real < 0);
+            .anyMatch(ScalarShapes::isNegative);
   }
 
   private SchemaShape reference(String name, Site site) {
