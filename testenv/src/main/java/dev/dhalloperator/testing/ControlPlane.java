@@ -247,7 +247,7 @@ public final class ControlPlane implements AutoCloseable {
     return Unchecked.get(
         () -> {
           Process build =
-              new ProcessBuilder(Checkout.resolve("testenv/build").toString())
+              new ProcessBuilder(Checkout.resolve("testenv/build").toString(), "cluster")
                   .redirectError(Redirect.INHERIT)
                   .start();
           String folder = new String(build.getInputStream().readAllBytes(), UTF_8).strip();
