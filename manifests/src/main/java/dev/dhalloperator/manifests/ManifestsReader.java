@@ -83,7 +83,10 @@ final class ManifestsReader {
     try {
       documents = decryption.open(text.documents(reading.meter()));
     } catch (DhallException e) {
-      e.map(text::withoutSecretLine).diagnostics().forEach(faults::add);
+      e.map(text::withoutSecretLine)
+          .map(fault -> text.isOpen() ? fault : fault.withPath(ValuePath.ROOT))
+          .diagnostics()
+          .forEach(faults::add);
       return List.of();
     }
     if (documents.stream().allMatch(Json.Null.class::isInstance)) {

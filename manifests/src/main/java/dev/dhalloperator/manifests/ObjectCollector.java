@@ -53,14 +53,15 @@ final class ObjectCollector {
     new ObjectSearch(
             secrets,
             faults,
-            (Found found) -> manifests.objectsOf(found).forEach(object -> add(object, places)))
+            (Found found) -> manifests.objectsOf(found).forEach(object -> add(object, reading)))
         .walk(json, Route.ROOT);
     faults.throwIfAny();
     countTogether(meter);
     return objects;
   }
 
-  private void add(KubernetesObject object, SourcePlaces places) {
+  private void add(KubernetesObject object, ObjectReading reading) {
+    SourcePlaces places = reading.places();
     if (objects.size() == mostObjects) {
       throw new DhallException(
           Diagnostic.of(
@@ -69,6 +70,7 @@ final class ObjectCollector {
               .withHint("Split the config, or have the limit raised."));
     }
     objects.add(object);
+    decryption.leftIn(object).ifPresent(fault -> reading.faultInData(object.source(), fault));
     KubernetesObject first = byIdentity.putIfAbsent(object.id().placedIn(defaultNamespace), object);
     if (first != null) {
       Diagnostic twice =

@@ -123,7 +123,7 @@ final class ObjectReader {
     }
     if (!form.matcher(text).matches()) {
       throw invalid(
-          path, label, expected, secrets.texts().isEmpty() ? quoted(text) : "another text");
+          path, label, expected, secrets.mayQuote() ? quoted(text) : "another text");
     }
     return text;
   }

@@ -2,6 +2,7 @@ package dev.dhalloperator.manifests;
 
 import dev.dhalloperator.dhall.EnvironmentValue;
 import dev.dhalloperator.dhall.ImportCache;
+import dev.dhalloperator.manifests.sops.DecryptionKeys;
 import java.util.Map;
 import java.util.Optional;
 
@@ -17,6 +18,7 @@ import java.util.Optional;
  * @param defaultNamespace where objects that name no namespace will go, or empty if that is not
  *     known. It serves to find duplicates. Only a cluster knows which kinds have a namespace, so
  *     the objects are returned as they were written.
+ * @param keys open the documents that SOPS has encrypted
  */
 public record RenderRequest(
     String expression,
@@ -25,14 +27,35 @@ public record RenderRequest(
     Map<String, EnvironmentValue> environment,
     Optional<EnvironmentValue> importHeaders,
     ImportCache cache,
-    String defaultNamespace) {
+    String defaultNamespace,
+    DecryptionKeys keys) {
 
   public RenderRequest {
     environment = Map.copyOf(environment);
   }
 
+  /** A request that has no keys. */
+  public RenderRequest(
+      String expression,
+      SourceTree tree,
+      String directory,
+      Map<String, EnvironmentValue> environment,
+      Optional<EnvironmentValue> importHeaders,
+      ImportCache cache,
+      String defaultNamespace) {
+    this(
+        expression,
+        tree,
+        directory,
+        environment,
+        importHeaders,
+        cache,
+        defaultNamespace,
+        DecryptionKeys.NONE);
+  }
+
   RenderRequest with(Map<String, EnvironmentValue> variables) {
     return new RenderRequest(
-        expression, tree, directory, variables, importHeaders, cache, defaultNamespace);
+        expression, tree, directory, variables, importHeaders, cache, defaultNamespace, keys);
   }
 }

@@ -8,6 +8,9 @@ import dev.dhalloperator.dhall.Json;
 import dev.dhalloperator.dhall.JsonOptions;
 import dev.dhalloperator.dhall.Reason;
 import dev.dhalloperator.manifests.diff.Decoys;
+import dev.dhalloperator.manifests.sops.DecryptionKeys;
+import dev.dhalloperator.manifests.sops.SopsDecryptor;
+import dev.dhalloperator.manifests.yaml.YamlDocument;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -15,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 
 /**
  * The one pipeline from Dhall to Kubernetes objects. It is immutable and safe to share between
@@ -49,15 +53,16 @@ public final class Renderer {
     DhallValue value = evaluate(request);
     Json json = value.toJson(RULES);
     SecretTexts secrets = secrets(request, value);
+    var collecting = new Collecting(value, json, request);
     try {
-      return render(value, json, secrets, request.defaultNamespace());
+      return collecting.render(secrets);
     } catch (DhallException fault) {
       if (!value.usesSecrets()) {
         throw fault;
       }
       // The same fault again, now that it is known which keys its paths must not show.
       Json decoy = withDecoys(request).orElseThrow(() -> fault);
-      return render(value, json, secrets.withKeysOf(json, decoy), request.defaultNamespace());
+      return collecting.render(secrets.withKeysOf(json, decoy));
     }
   }
 
@@ -79,17 +84,16 @@ public final class Renderer {
       RenderRequest request, String revision, Collection<ObjectPart> parts) {
     DhallValue value = evaluate(request);
     Json json = value.toJson(RULES);
-    List<KubernetesObject> objects;
+    Rendering rendering;
     try {
       // These paths are followed and never shown, so no key in them is hidden.
-      objects =
-          new ObjectCollector(SecretTexts.NONE, Decryption.NONE, request.defaultNamespace(), mostObjects)
-              .collect(value, json);
+      rendering = new Collecting(value, json, request).render(SecretTexts.NONE);
     } catch (DhallException notThatRendering) {
       return Map.of();
     }
-    return Revision.of(objects, secrets(request, value)).equals(revision)
-        ? new PartLocator(value, objects).locate(parts)
+    return Revision.of(rendering.encrypted().blanked(), secrets(request, value))
+            .equals(revision)
+        ? new PartLocator(value, rendering.objects()).locate(parts)
         : Map.of();
   }
 
@@ -101,17 +105,68 @@ public final class Renderer {
   }
 
   /** Finds the objects in a value that was evaluated without secrets, as a local file is. */
-  public Rendering render(DhallValue value) {
-    return render(value, value.toJson(RULES), SecretTexts.NONE, "");
+  public Rendering render(DhallValue value, DecryptionKeys keys) {
+    return new Collecting(value, value.toJson(RULES), "", keys, false).render(SecretTexts.NONE);
   }
 
-  private Rendering render(
-      DhallValue value, Json json, SecretTexts secrets, String defaultNamespace) {
-    try {
-      var objects = new ObjectCollector(secrets, Decryption.NONE, defaultNamespace, mostObjects).collect(value, json);
-      return new Rendering(objects, Revision.of(objects, secrets), value.usesSecrets());
-    } catch (DhallException fault) {
-      throw fault.map(value::locate);
+  /** The same, for a value in which nothing is encrypted. */
+  public Rendering render(DhallValue value) {
+    return render(value, DecryptionKeys.NONE);
+  }
+
+  /** The steps from one value to its rendering. */
+  private final class Collecting {
+    private final DhallValue value;
+    private final Json json;
+    private final String defaultNamespace;
+    private final SopsDecryptor decryptor;
+    private final boolean namesKeys;
+
+    Collecting(DhallValue value, Json json, RenderRequest request) {
+      this(
+          value,
+          json,
+          request.defaultNamespace(),
+          request.keys(),
+          !request.keys().equals(DecryptionKeys.NONE));
+    }
+
+    Collecting(
+        DhallValue value,
+        Json json,
+        String defaultNamespace,
+        DecryptionKeys keys,
+        boolean namesKeys) {
+      this.value = value;
+      this.json = json;
+      this.defaultNamespace = defaultNamespace;
+      this.decryptor = new SopsDecryptor(keys);
+      this.namesKeys = namesKeys;
+    }
+
+    /**
+     * The objects are collected with masks first, and again only if something was decrypted. So
+     * wherever a patch has put a secret, neither the revision nor a diff has to search for it.
+     */
+    Rendering render(SecretTexts secrets) {
+      List<KubernetesObject> masked = collect(secrets, decryptor::masked);
+      List<String> decrypted = decryptor.secrets();
+      var encrypted = new Rendering.Encrypted(masked, decrypted, decryptor.lackedKeys());
+      return new Rendering(
+          decrypted.isEmpty() ? masked : collect(secrets.withDecrypted(), decryptor::plain),
+          Revision.of(encrypted.blanked(), secrets),
+          value.usesSecrets() || !decrypted.isEmpty(),
+          encrypted);
+    }
+
+    private List<KubernetesObject> collect(
+        SecretTexts secrets, Function<List<YamlDocument>, List<Json>> opening) {
+      var decryption = new Decryption(opening, namesKeys);
+      try {
+        return new ObjectCollector(secrets, decryption, defaultNamespace, mostObjects).collect(value, json);
+      } catch (DhallException fault) {
+        throw fault.map(value::locate);
+      }
     }
   }
 
@@ -129,6 +184,6 @@ public final class Renderer {
     texts.sort(
         (one, other) ->
             one.length() == other.length() ? one.compareTo(other) : other.length() - one.length());
-    return new SecretTexts(texts, Set.of());
+    return new SecretTexts(texts, Set.of(), false);
   }
 }

@@ -12,9 +12,10 @@ import java.util.stream.Stream;
  * The secrets that a rendering could see, and the ways of keeping them out of what it reports.
  *
  * @param derivedKeys the keys that are known to be made of a secret
+ * @param hasDecrypted whether the objects hold decrypted values. No key or name is one of those.
  */
-record SecretTexts(List<String> texts, Set<String> derivedKeys) {
-  static final SecretTexts NONE = new SecretTexts(List.of(), Set.of());
+record SecretTexts(List<String> texts, Set<String> derivedKeys, boolean hasDecrypted) {
+  static final SecretTexts NONE = new SecretTexts(List.of(), Set.of(), false);
 
   /** A shorter secret turns up by chance inside unrelated texts. */
   private static final int DISTINCTIVE_LENGTH = 8;
@@ -29,7 +30,11 @@ record SecretTexts(List<String> texts, Set<String> derivedKeys) {
   SecretTexts withKeysOf(Json real, Json decoy) {
     Set<String> keys = keysOf(real).collect(toCollection(HashSet::new));
     keysOf(decoy).forEach(keys::remove);
-    return new SecretTexts(texts, keys);
+    return new SecretTexts(texts, keys, hasDecrypted);
+  }
+
+  SecretTexts withDecrypted() {
+    return new SecretTexts(texts, derivedKeys, true);
   }
 
   private static Stream<String> keysOf(Json value) {
@@ -44,7 +49,7 @@ record SecretTexts(List<String> texts, Set<String> derivedKeys) {
 
   /** Whether a message may quote a value of an object. */
   boolean mayQuote() {
-    return texts.isEmpty();
+    return texts.isEmpty() && !hasDecrypted;
   }
 
   /** A key or a name as a message may show it. */

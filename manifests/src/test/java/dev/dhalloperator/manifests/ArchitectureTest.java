@@ -25,6 +25,8 @@ class ArchitectureTest {
             ROOT + "..",
             "dev.dhalloperator.dhall",
             "java..",
+            "javax.crypto..",
+            "com.exceptionfactory.jagged..",
             "org.jspecify..",
             "org.snakeyaml..",
             "dev.cel..",
@@ -42,7 +44,18 @@ class ArchitectureTest {
         .resideOutsideOfPackage(ROOT + ".cel")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("dev.cel..", "com.google.common..", "com.google.re2j..")
+        .resideInAnyPackage("dev.cel..", "com.google.common..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyOneClassCanLoadTheLibraryForAge() {
+    noClasses()
+        .that()
+        .doNotHaveSimpleName("AgeKeyring")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("com.exceptionfactory..")
         .check(CLASSES);
   }
 
@@ -62,7 +75,7 @@ class ArchitectureTest {
   void thePipelineOpensNoFileAndNoConnection() {
     noClasses()
         .that()
-        .resideInAnyPackage(ROOT, ROOT + ".config", ROOT + ".yaml", ROOT + ".diff")
+        .resideInAnyPackage(ROOT, ROOT + ".config", ROOT + ".yaml", ROOT + ".diff", ROOT + ".sops")
         .should()
         .dependOnClassesThat()
         .haveNameMatching("java\\.(nio\\.file\\.(Files|Path)|io\\.File.*|net\\..*)")

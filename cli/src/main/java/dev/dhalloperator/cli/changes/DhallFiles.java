@@ -5,10 +5,10 @@ import dev.dhalloperator.cli.changes.Outcome.Broken;
 import dev.dhalloperator.cli.changes.Outcome.Library;
 import dev.dhalloperator.cli.changes.Outcome.Rendered;
 import dev.dhalloperator.cli.changes.Search.Found;
+import dev.dhalloperator.cli.config.LocalRenderer;
 import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.DhallType;
 import dev.dhalloperator.dhall.DhallValue;
-import dev.dhalloperator.dhall.Reason;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -61,7 +61,9 @@ final class DhallFiles {
   private void sort(Path file) {
     Outcome outcome = outcome(file);
     List<Edge> imports = side.imports().of(file);
-    if (isNamed(file) || (outcome instanceof Rendered all && !all.objects().isEmpty())) {
+    if (isNamed(file)
+        || outcome instanceof Outcome.Undecided
+        || (outcome instanceof Rendered all && !all.objects().isEmpty())) {
       configs.add(file);
       (outcome instanceof Rendered ? ofConfigs : ofBroken).add(imports);
     } else if (outcome instanceof Broken) {
@@ -133,9 +135,14 @@ final class DhallFiles {
       return new Broken(e);
     }
     try {
-      return Rendered.of(side.manifests().renderer().renderer().render(value).objects());
+      LocalRenderer local = side.manifests();
+      return Rendered.of(local.renderer().renderer().render(value, local.keys()).encrypted().masked());
     } catch (DhallException e) {
-      return e.reason() == Reason.RENDER_ERROR ? unrendered(file, value, e) : new Broken(e);
+      return switch (e.reason()) {
+        case RENDER_ERROR -> unrendered(file, value, e);
+        case UNDECIDED -> Outcome.Undecided.of(e, "");
+        default -> new Broken(e);
+      };
     }
   }
 

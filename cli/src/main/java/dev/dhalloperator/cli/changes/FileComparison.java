@@ -122,6 +122,8 @@ final class FileComparison {
       }
       case Broken broken ->
           reports.add(report(file, State.UNCOMPARED, List.of()).withNote(broken.atTheBase()));
+      case Outcome.Undecided(String why) ->
+          reports.add(report(file, State.UNCOMPARED, List.of()).withNote(why));
       case Library(var fault, _) when now.isNamed(file) ->
           reports.add(
               report(file, State.UNCOMPARED, List.of()).withNote(new Broken(fault).atTheBase()));
@@ -134,6 +136,8 @@ final class FileComparison {
       case Rendered before -> removed.put(file, before.objects());
       case Broken broken ->
           reports.add(report(file, State.REMOVED, List.of()).withNote(broken.atTheBase()));
+      case Outcome.Undecided(String why) ->
+          reports.add(report(file, State.REMOVED, List.of()).withNote(why));
       default -> {}
     }
   }

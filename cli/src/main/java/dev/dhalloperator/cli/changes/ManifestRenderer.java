@@ -6,7 +6,6 @@ import static java.util.stream.Collectors.joining;
 import dev.dhalloperator.cli.changes.LocalImports.Edge;
 import dev.dhalloperator.cli.config.LocalRenderer;
 import dev.dhalloperator.dhall.DhallException;
-import dev.dhalloperator.dhall.Diagnostic;
 import dev.dhalloperator.dhall.EnvironmentValue;
 import dev.dhalloperator.dhall.Json;
 import dev.dhalloperator.dhall.Reason;
@@ -46,7 +45,7 @@ record ManifestRenderer(Side side, Optional<Path> source, Path root, Set<String>
                   configMapBeside(manifest)
                       .or(() -> sourceOf(manifest).map(side.files()::asSource)));
       return manifest.references().isEmpty()
-          ? Outcome.Rendered.of(renderer.render(config))
+          ? Outcome.Rendered.of(renderer.masked(config))
           : underAssumptions(config, renderer);
     } catch (DhallException e) {
       return e.reason() == Reason.UNDECIDED ? undecided(manifest, e) : new Outcome.Broken(e);
@@ -63,7 +62,7 @@ record ManifestRenderer(Side side, Optional<Path> source, Path root, Set<String>
             assumption == Assumption.PRIVATE ? renderer : renderer.withVariables(shown);
         views.put(
             assumption,
-            given.render(
+            given.masked(
                 config,
                 variable ->
                     // What the user has given a value is set, even where the value is held back.
@@ -93,7 +92,7 @@ record ManifestRenderer(Side side, Optional<Path> source, Path root, Set<String>
     Map<String, String> values = new HashMap<>(renderer.variables());
     values.replaceAll((name, value) -> secrets.contains(name) ? decoy(value) : value);
     try {
-      return renderer.withVariables(values).render(config, Assumption.OPTIONAL_UNSET::valueOf);
+      return renderer.withVariables(values).masked(config, Assumption.OPTIONAL_UNSET::valueOf);
     } catch (DhallException _) {
       // Then no part of any object is known to be harmless.
       return List.of();
@@ -107,11 +106,9 @@ record ManifestRenderer(Side side, Optional<Path> source, Path root, Set<String>
   }
 
   private static Outcome undecided(Manifest manifest, DhallException e) {
-    Diagnostic first = e.diagnostics().getFirst();
     String hint =
         manifest.references().isEmpty() ? "" : "\nGive a variable's value with --env NAME=VALUE.";
-    return new Outcome.Undecided(
-        first.message() + first.hint().map(own -> "\n" + own).orElse(hint));
+    return Outcome.Undecided.of(e, hint);
   }
 
   /** The values that the user has given for secrets. */

@@ -53,8 +53,14 @@ sealed interface Outcome {
     }
   }
 
-  /** The objects depend on something that only a cluster has. */
-  record Undecided(String why) implements Outcome {}
+  /** The objects depend on something that only a cluster has, or on a key. */
+  record Undecided(String why) implements Outcome {
+    /** By the first fault, with {@code otherwise} after it if it has no hint of its own. */
+    static Undecided of(DhallException fault, String otherwise) {
+      Diagnostic first = fault.diagnostics().getFirst();
+      return new Undecided(first.message() + first.hint().map(own -> "\n" + own).orElse(otherwise));
+    }
+  }
 
   /** The first fault in one line. */
   static String gist(DhallException failure) {

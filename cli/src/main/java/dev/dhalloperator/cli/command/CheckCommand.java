@@ -1,5 +1,6 @@
 package dev.dhalloperator.cli.command;
 
+import dev.dhalloperator.cli.config.LocalKeys;
 import dev.dhalloperator.cli.config.LocalRenderer;
 import dev.dhalloperator.cli.config.ManifestFiles;
 import dev.dhalloperator.cli.frame.Command;
@@ -9,6 +10,7 @@ import dev.dhalloperator.cli.frame.Option;
 import dev.dhalloperator.cli.frame.Usage;
 import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.Reason;
+import dev.dhalloperator.manifests.Rendering;
 import dev.dhalloperator.manifests.config.ConfigManifest;
 import dev.dhalloperator.manifests.yaml.YamlDocument;
 import java.io.IOException;
@@ -64,7 +66,11 @@ public final class CheckCommand implements Command {
       throws IOException {
     try {
       ConfigManifest config = ConfigManifest.read(document);
-      int count = renderer.check(config);
+      Rendering rendering = renderer.check(config);
+      if (rendering.encrypted().isUnknown()) {
+        call.warn(config + " has encrypted values, which are checked only with " + LocalKeys.FILE);
+      }
+      int count = rendering.objects().size();
       call.print("%s is valid: %s object%s\n".formatted(config, count, count == 1 ? "" : "s"));
     } catch (DhallException e) {
       if (e.reason() == Reason.UNDECIDED) {

@@ -1,5 +1,6 @@
 package dev.dhalloperator.cli.command;
 
+import dev.dhalloperator.cli.config.LocalKeys;
 import dev.dhalloperator.cli.config.LocalRenderer;
 import dev.dhalloperator.cli.config.LocalTree;
 import dev.dhalloperator.cli.frame.CommandException;
@@ -11,6 +12,7 @@ import dev.dhalloperator.dhall.Limits;
 import dev.dhalloperator.manifests.Renderer;
 import dev.dhalloperator.manifests.SourceTree;
 import dev.dhalloperator.manifests.config.ConfigRenderer;
+import dev.dhalloperator.manifests.sops.DecryptionKeys;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -60,7 +62,12 @@ final class ConfigOptions {
             call.cache().memoryBytes(MEMORY_CACHE).build()),
         Optional.empty(),
         call.pairs(ENV),
-        Optional.ofNullable(call.environment().get("DHALL_HEADERS")));
+        Optional.ofNullable(call.environment().get("DHALL_HEADERS")),
+        keys(call));
+  }
+
+  static DecryptionKeys keys(Invocation call) {
+    return LocalKeys.of(call.environment(), call.path(""));
   }
 
   private static ImportPolicy policy(Invocation call) {

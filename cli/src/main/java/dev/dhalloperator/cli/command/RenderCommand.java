@@ -1,5 +1,6 @@
 package dev.dhalloperator.cli.command;
 
+import dev.dhalloperator.cli.config.LocalKeys;
 import dev.dhalloperator.cli.config.LocalRenderer;
 import dev.dhalloperator.cli.config.ManifestFiles;
 import dev.dhalloperator.cli.frame.Command;
@@ -14,6 +15,7 @@ import dev.dhalloperator.dhall.YamlWriter;
 import dev.dhalloperator.manifests.KubernetesObject;
 import dev.dhalloperator.manifests.Renderer;
 import dev.dhalloperator.manifests.config.ConfigManifest;
+import dev.dhalloperator.manifests.sops.DecryptionKeys;
 import dev.dhalloperator.manifests.yaml.YamlDocument;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -72,7 +74,8 @@ public final class RenderCommand implements Command {
       }
     }
     var renderer = new Renderer(call.dhall(), call.bounds().objects());
-    List<KubernetesObject> objects = renderer.render(call.evaluate(input)).objects();
+    DecryptionKeys keys = LocalKeys.required(ConfigOptions.keys(call));
+    List<KubernetesObject> objects = renderer.render(call.evaluate(input), keys).objects();
     if (objects.isEmpty()) {
       call.warn(input.name() + " renders no objects");
     }

@@ -8,12 +8,14 @@ import dev.dhalloperator.dhall.EnvironmentValue;
 import dev.dhalloperator.dhall.Reason;
 import dev.dhalloperator.dhall.ValuePath;
 import dev.dhalloperator.manifests.KubernetesObject;
+import dev.dhalloperator.manifests.Rendering;
 import dev.dhalloperator.manifests.SourceTree;
 import dev.dhalloperator.manifests.config.ConfigInputs;
 import dev.dhalloperator.manifests.config.ConfigManifest;
 import dev.dhalloperator.manifests.config.ConfigRenderer;
 import dev.dhalloperator.manifests.config.ConfigSpec;
 import dev.dhalloperator.manifests.config.Variable;
+import dev.dhalloperator.manifests.sops.DecryptionKeys;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,21 +28,44 @@ import java.util.function.Function;
  * @param source stands in for {@code spec.source}
  * @param variables stand in for the values that {@code valueFrom} would read
  * @param headers stands in for {@code spec.importHeadersSecretRef}
+ * @param keys stand in for the Secret of {@code spec.decryption}
  */
 public record LocalRenderer(
     ConfigRenderer renderer,
     Optional<SourceTree> source,
     Map<String, String> variables,
-    Optional<String> headers) {
+    Optional<String> headers,
+    DecryptionKeys keys) {
 
   /**
-   * Gives the objects in their namespaces. Every variable that is not optional must have a value.
+   * Gives the objects in their namespaces, fit to be applied. Every variable that is not optional
+   * must have a value, and every encrypted document its key.
    */
   public List<KubernetesObject> render(ConfigManifest config) {
+    var given = new Given(required(config), LocalKeys.required(keys));
+    return placed(config, render(config, given).objects());
+  }
+
+  /** Gives the objects for a diff, with masks for what is encrypted. That needs no key. */
+  public List<KubernetesObject> masked(ConfigManifest config) {
+    return masked(config, required(config));
+  }
+
+  /** The same, where {@code otherwise} answers for the variables that have no value. */
+  public List<KubernetesObject> masked(
+      ConfigManifest config, Function<Variable.Referenced, Optional<EnvironmentValue>> otherwise) {
+    return placed(config, render(config, new Given(otherwise, keys)).encrypted().masked());
+  }
+
+  private static List<KubernetesObject> placed(
+      ConfigManifest config, List<KubernetesObject> objects) {
+    return DefaultNamespace.fillIn(config.spec().targetNamespace(), objects);
+  }
+
+  private static Function<Variable.Referenced, Optional<EnvironmentValue>> required(
+      ConfigManifest config) {
     ConfigSpec spec = config.spec();
-    return render(
-        config,
-        variable -> {
+    return variable -> {
           if (variable.optional()) {
             return Optional.empty();
           }
@@ -49,23 +74,15 @@ public record LocalRenderer(
               ConfigSpec.ENV.item(spec.env().indexOf(variable)).field("valueFrom"),
               "the value of " + variable.name() + " is in the cluster",
               "Give one with --env " + variable.name() + "=VALUE.");
-        });
-  }
-
-  /** The same, where {@code otherwise} answers for the variables that have no value. */
-  public List<KubernetesObject> render(
-      ConfigManifest config, Function<Variable.Referenced, Optional<EnvironmentValue>> otherwise) {
-    ConfigSpec spec = config.spec();
-    return DefaultNamespace.fillIn(
-        spec.targetNamespace(), render(config, spec, new Given(otherwise)));
+        };
   }
 
   public LocalRenderer withSource(Optional<SourceTree> files) {
-    return new LocalRenderer(renderer, files, variables, headers);
+    return new LocalRenderer(renderer, files, variables, headers, keys);
   }
 
   public LocalRenderer withVariables(Map<String, String> values) {
-    return new LocalRenderer(renderer, source, values, headers);
+    return new LocalRenderer(renderer, source, values, headers, keys);
   }
 
   /** One that keeps the local files that it pins in a part of the cache that is its own. */
@@ -73,22 +90,23 @@ public record LocalRenderer(
     var scoped =
         new ConfigRenderer(
             renderer.renderer(), renderer.treeLimits(), renderer.cache().scopedTo(scope));
-    return new LocalRenderer(scoped, source, variables, headers);
+    return new LocalRenderer(scoped, source, variables, headers, keys);
   }
 
-  /** Counts the objects, with unknown texts for the variables that have no value. */
-  public int check(ConfigManifest config) {
-    return render(config, config.spec(), new Given(ConfigInputs.Reader.UNKNOWN::variable)).size();
+  /** Renders with unknown texts for the variables that have no value, and if there is no key. */
+  public Rendering check(ConfigManifest config) {
+    return render(config, new Given(ConfigInputs.Reader.UNKNOWN::variable, keys));
   }
 
-  private List<KubernetesObject> render(ConfigManifest config, ConfigSpec spec, Given given) {
+  private Rendering render(ConfigManifest config, Given given) {
+    ConfigSpec spec = config.spec();
     var inputs = ConfigInputs.read(spec, given).withSource(sourceOf(config, spec));
-    List<KubernetesObject> objects = renderer.render(spec, inputs, config).objects();
-    Optional<Diagnostic> empty = spec.emptyRender(objects.size());
+    Rendering rendering = renderer.render(spec, inputs, config);
+    Optional<Diagnostic> empty = spec.emptyRender(rendering.objects().size());
     if (empty.isPresent()) {
       throw new DhallException(config.atField(ConfigSpec.EXPRESSION, empty.get()));
     }
-    return objects;
+    return rendering;
   }
 
   private SourceTree sourceOf(ConfigManifest config, ConfigSpec spec) {
@@ -113,9 +131,13 @@ public record LocalRenderer(
   /** The values that the user has given. */
   private final class Given implements ConfigInputs.Reader {
     private final Function<Variable.Referenced, Optional<EnvironmentValue>> otherwise;
+    private final DecryptionKeys decryptionKeys;
 
-    Given(Function<Variable.Referenced, Optional<EnvironmentValue>> otherwise) {
+    Given(
+        Function<Variable.Referenced, Optional<EnvironmentValue>> otherwise,
+        DecryptionKeys decryptionKeys) {
       this.otherwise = otherwise;
+      this.decryptionKeys = decryptionKeys;
     }
 
     @Override
@@ -128,6 +150,11 @@ public record LocalRenderer(
     @Override
     public EnvironmentValue importHeaders(String secret) {
       return headers.map(EnvironmentValue::secret).orElse(EnvironmentValue.unknown());
+    }
+
+    @Override
+    public DecryptionKeys decryptionKeys(String secret) {
+      return decryptionKeys;
     }
   }
 }

@@ -2,6 +2,7 @@ package dev.dhalloperator.manifests.config;
 
 import dev.dhalloperator.dhall.EnvironmentValue;
 import dev.dhalloperator.manifests.SourceTree;
+import dev.dhalloperator.manifests.sops.DecryptionKeys;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -14,7 +15,8 @@ import java.util.Optional;
 public record ConfigInputs(
     SourceTree source,
     Map<String, EnvironmentValue> environment,
-    Optional<EnvironmentValue> importHeaders) {
+    Optional<EnvironmentValue> importHeaders,
+    DecryptionKeys keys) {
 
   /** Reads what a spec names: from a cluster, or from whatever stands in for one. */
   public interface Reader {
@@ -30,6 +32,11 @@ public record ConfigInputs(
           public EnvironmentValue importHeaders(String secret) {
             return EnvironmentValue.unknown();
           }
+
+          @Override
+          public DecryptionKeys decryptionKeys(String secret) {
+            return DecryptionKeys.UNKNOWN;
+          }
         };
 
     /** The variable's value, or nothing to leave it unset. */
@@ -37,6 +44,9 @@ public record ConfigInputs(
 
     /** The headers that the Secret of this name holds. */
     EnvironmentValue importHeaders(String secret);
+
+    /** The keys that the Secret of this name holds. */
+    DecryptionKeys decryptionKeys(String secret);
   }
 
   /**
@@ -54,11 +64,18 @@ public record ConfigInputs(
       value.ifPresent(found -> environment.put(variable.name(), found));
     }
     return new ConfigInputs(
-        SourceTree.EMPTY, environment, spec.importHeadersSecret().map(reader::importHeaders));
+        SourceTree.EMPTY,
+        environment,
+        spec.importHeadersSecret().map(reader::importHeaders),
+        spec.decryptionSecret().map(reader::decryptionKeys).orElse(DecryptionKeys.NONE));
   }
 
   /** These inputs, with the files of {@code spec.source}. */
   public ConfigInputs withSource(SourceTree files) {
-    return new ConfigInputs(files, environment, importHeaders);
+    return new ConfigInputs(files, environment, importHeaders, keys);
+  }
+
+  public ConfigInputs withEnvironment(Map<String, EnvironmentValue> variables) {
+    return new ConfigInputs(source, variables, importHeaders, keys);
   }
 }

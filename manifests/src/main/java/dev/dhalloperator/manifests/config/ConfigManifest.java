@@ -103,6 +103,7 @@ public final class ConfigManifest implements FaultPlaces {
         source.get("directory").text(),
         spec.get("env").items().stream().map(ConfigManifest::variable).toList(),
         spec.get("importHeadersSecretRef").get("name").optionalText(),
+        spec.get("decryption").get("secretRef").get("name").optionalText(),
         (target.isPresent() ? target : root.get("metadata").get("namespace")).text(),
         spec.get("allowEmpty").isTrue());
   }

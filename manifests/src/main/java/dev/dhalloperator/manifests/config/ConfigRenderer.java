@@ -45,7 +45,8 @@ public record ConfigRenderer(Renderer renderer, TreeLimits treeLimits, ImportCac
         inputs.environment(),
         inputs.importHeaders(),
         cache,
-        spec.targetNamespace());
+        spec.targetNamespace(),
+        inputs.keys());
   }
 
   private SourceTree tree(ConfigSpec spec, SourceTree source, FaultPlaces places) {

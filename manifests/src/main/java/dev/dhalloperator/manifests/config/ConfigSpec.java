@@ -15,6 +15,7 @@ import java.util.Optional;
  * @param fetchesSource whether files come from Git, Flux or a ConfigMap
  * @param directory where in the tree the expression is read; empty for the root
  * @param importHeadersSecret the name of the Secret with headers for remote imports
+ * @param decryptionSecret the name of the Secret with the keys for encrypted documents
  * @param targetNamespace where objects that name no namespace go; empty if a manifest leaves that
  *     to kubectl
  */
@@ -25,6 +26,7 @@ public record ConfigSpec(
     String directory,
     List<Variable> env,
     Optional<String> importHeadersSecret,
+    Optional<String> decryptionSecret,
     String targetNamespace,
     boolean allowEmpty) {
 
@@ -67,6 +69,7 @@ public record ConfigSpec(
         directory,
         env,
         importHeadersSecret,
+        decryptionSecret,
         targetNamespace,
         true);
   }

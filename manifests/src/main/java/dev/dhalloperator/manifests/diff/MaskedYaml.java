@@ -57,7 +57,9 @@ final class MaskedYaml {
           new Json.Array(items.stream().map(item -> masked(place.item(item), item)).toList());
       case Json.Null _ -> value;
       case Json.Text _, Json.Int _, Json.Real _, Json.Bool _ ->
-          masking.hidesValue(place, value) ? new Json.Text(tokenFor(value)) : value;
+          Masks.isMask(value) || masking.hidesValue(place, value)
+              ? new Json.Text(tokenFor(value))
+              : value;
     };
   }
 

@@ -65,6 +65,7 @@ public final class DhallConfig extends CustomResource<DhallConfigSpec, DhallConf
         source.map(Source::directory).orElse(""),
         spec.env().stream().map(EnvVariable::toModel).toList(),
         Optional.ofNullable(spec.importHeadersSecretRef()).map(LocalReference::name),
+        Optional.ofNullable(spec.decryption()).map(keys -> keys.secretRef().name()),
         targetNamespace(),
         spec.allowEmpty());
   }

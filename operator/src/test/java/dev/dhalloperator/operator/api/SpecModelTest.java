@@ -33,7 +33,7 @@ class SpecModelTest {
     assertThat(modelOf(""))
         .isEqualTo(
             new ConfigSpec(
-                "./app.dhall", Map.of(), false, "", List.of(), Optional.empty(), "a", false));
+                "./app.dhall", Map.of(), false, "", List.of(), Optional.empty(), Optional.empty(), "a", false));
   }
 
   @Test
@@ -42,6 +42,7 @@ class SpecModelTest {
         """
         , 'files': {'a.dhall': '1'}, 'source': {'configMap': {'name': 'files'}, 'directory': 'prod'},
         'importHeadersSecretRef': {'name': 'headers'}, 'targetNamespace': 'b', 'allowEmpty': true,
+        'decryption': {'provider': 'sops', 'secretRef': {'name': 'age'}},
         'env': [{'name': 'A'}, {'name': 'B', 'value': '2'},
           {'name': 'C', 'valueFrom': {'secretKeyRef': {'name': 'keys', 'key': 'c'}}},
           {'name': 'D', 'valueFrom': {'configMapKeyRef': {'name': 'facts', 'key': 'd', 'optional': true}}}]
@@ -61,6 +62,7 @@ class SpecModelTest {
                 "prod",
                 env,
                 Optional.of("headers"),
+                Optional.of("age"),
                 "b",
                 true));
   }

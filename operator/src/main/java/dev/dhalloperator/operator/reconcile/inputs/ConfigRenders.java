@@ -173,15 +173,15 @@ public final class ConfigRenders {
     }
 
     /**
-     * Evaluates what was last rendered, and is not yet released, with other variables. Nothing is
-     * fetched anew, and the result is not kept.
+     * Evaluates what was last rendered, and is not yet released, with other variables, and with one
+     * fixed text for all decrypted values. Nothing is fetched anew, and the result is not kept.
      */
     public Rendering renderAgain(UnaryOperator<Map<String, EnvironmentValue>> change) {
       RenderInputs inputs = requireNonNull(fresh).inputs;
       ConfigInputs own = inputs.values();
-      var changed =
-          new ConfigInputs(own.source(), change.apply(own.environment()), own.importHeaders());
-      return fetchingAsNeeded(inputs.config(), () -> pipeline.render(inputs.config(), changed));
+      ConfigInputs changed = own.withEnvironment(change.apply(own.environment()));
+      return fetchingAsNeeded(inputs.config(), () -> pipeline.render(inputs.config(), changed))
+          .withoutDecrypted();
     }
 
     /**
@@ -279,7 +279,9 @@ public final class ConfigRenders {
   private RenderedConfig evaluate(RenderInputs inputs) {
     Rendering rendering = pipeline.render(inputs.config(), inputs.values());
     List<Manifest> manifests = rendering.objects().stream().map(Manifest::of).toList();
-    var redactor = new Redactor(rendering.usesSecrets() ? inputs.secrets() : List.of(), manifests);
+    Redactor redactor =
+        new Redactor(rendering.usesSecrets() ? inputs.secrets() : List.of(), manifests)
+            .withDecrypted(rendering.encrypted().secrets());
     return new RenderedConfig(manifests, rendering.revision(), inputs.sourceRevision(), redactor);
   }
 }

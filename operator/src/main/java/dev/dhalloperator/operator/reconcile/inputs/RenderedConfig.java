@@ -12,7 +12,7 @@ import java.util.List;
 public record RenderedConfig(
     List<Manifest> manifests, String revision, String sourceRevision, Redactor redactor) {
 
-  /** Whether a variable from a Secret went into the objects. */
+  /** Whether a variable from a Secret, or a decrypted value, went into the objects. */
   public boolean usesSecrets() {
     return redactor.hasInputs();
   }

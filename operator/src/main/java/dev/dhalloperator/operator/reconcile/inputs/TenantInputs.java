@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.dhalloperator.dhall.EnvironmentValue;
 import dev.dhalloperator.manifests.config.ConfigInputs;
 import dev.dhalloperator.manifests.config.Variable;
+import dev.dhalloperator.manifests.sops.DecryptionKeys;
 import dev.dhalloperator.operator.api.DhallConfig;
 import dev.dhalloperator.operator.api.ReadyReason;
 import dev.dhalloperator.operator.cluster.Address;
@@ -24,6 +25,7 @@ import dev.dhalloperator.operator.reconcile.outcome.RightsWording;
 import dev.dhalloperator.operator.source.ReferencedObjects;
 import java.util.ArrayList;
 import java.util.Base64;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +34,7 @@ import java.util.Optional;
 /** Reads, for one render and as the config's account, the objects that a config refers to. */
 public final class TenantInputs implements ReferencedObjects, ConfigInputs.Reader {
   private static final String HEADERS_KEY = "headers.dhall";
+  private static final String AGE_KEY_SUFFIX = ".agekey";
 
   private final DhallConfig config;
   private final Discovery discovery;
@@ -91,6 +94,38 @@ public final class TenantInputs implements ReferencedObjects, ConfigInputs.Reade
         decoded(data.path(key))
             .orElseThrow(() -> absent("spec.importHeadersSecretRef", "Secret", name, key, secret));
     return EnvironmentValue.secret(headers);
+  }
+
+  @Override
+  public DecryptionKeys decryptionKeys(String name) {
+    ObjectNode secret =
+        read(ResourceType.SECRET, name)
+            .orElseThrow(() -> noKeys("there is no Secret " + name + " in this namespace", name));
+    Map<String, String> texts = new HashMap<>();
+    secret
+        .path("data")
+        .forEachEntry(
+            (key, value) -> {
+              if (key.endsWith(AGE_KEY_SUFFIX)) {
+                decoded(value).ifPresent(text -> texts.put(key, new String(text, UTF_8)));
+              }
+            });
+    if (texts.isEmpty()) {
+      throw noKeys(
+          "Secret %s has no entry whose name ends in %s, and only age keys are supported"
+              .formatted(name, AGE_KEY_SUFFIX),
+          name);
+    }
+    return new DecryptionKeys.Given("Secret " + name, () -> texts);
+  }
+
+  private Failure noKeys(String why, String secret) {
+    return new Failure(
+        Problem.passing(ReadyReason.DecryptionError, "spec.decryption: " + why)
+            .at("spec.decryption.secretRef")
+            .withHint(
+                "Such a Secret is made with: kubectl -n %s create secret generic %s --from-file=age%s=KEYFILE"
+                    .formatted(namespace(), secret, AGE_KEY_SUFFIX)));
   }
 
   /** The values of the variables that came from Secrets. */

@@ -65,6 +65,7 @@ public final class FailureWording {
       case IMPORT_REFUSED -> ReadyReason.ImportRefused;
       case TYPE_ERROR -> ReadyReason.TypeError;
       case RENDER_ERROR, UNDECIDED -> ReadyReason.RenderError;
+      case DECRYPTION_ERROR -> ReadyReason.DecryptionError;
       case LIMIT_EXCEEDED -> ReadyReason.LimitExceeded;
     };
   }

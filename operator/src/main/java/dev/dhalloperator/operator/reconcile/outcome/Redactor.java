@@ -35,6 +35,7 @@ public final class Redactor {
   private final List<byte[]> inputs;
   private final List<Manifest> secrets;
   private final Collection<String> further;
+  private final ShortSecrets tooShort;
   private final boolean hidesQuotes;
 
   /** Found on first use, which most configs never have. */
@@ -49,6 +50,7 @@ public final class Redactor {
         inputs,
         manifests.stream().filter(Manifest::isSecret).toList(),
         List.of(),
+        ShortSecrets.NONE,
         !inputs.isEmpty());
   }
 
@@ -56,10 +58,12 @@ public final class Redactor {
       List<byte[]> inputs,
       List<Manifest> secrets,
       Collection<String> further,
+      ShortSecrets tooShort,
       boolean hidesQuotes) {
     this.inputs = inputs;
     this.secrets = secrets;
     this.further = further;
+    this.tooShort = tooShort;
     this.hidesQuotes = hidesQuotes;
   }
 
@@ -69,12 +73,24 @@ public final class Redactor {
         all.stream().flatMap(each -> each.inputs.stream()).toList(),
         all.stream().flatMap(each -> each.secrets.stream()).toList(),
         all.stream().flatMap(each -> each.further.stream()).toList(),
+        ShortSecrets.among(all.stream().flatMap(each -> each.tooShort.values().stream())),
         all.stream().anyMatch(each -> each.hidesQuotes));
   }
 
   /** This one, for objects that may hold other secrets too, of which these texts are known. */
   public Redactor alsoHiding(Collection<String> texts) {
-    return of(List.of(this, new Redactor(List.of(), List.of(), texts, true)));
+    return of(List.of(this, new Redactor(List.of(), List.of(), texts, ShortSecrets.NONE, true)));
+  }
+
+  /** This one, for objects into which these values were decrypted. */
+  public Redactor withDecrypted(List<String> values) {
+    if (values.isEmpty()) {
+      return this;
+    }
+    List<byte[]> whole = values.stream().map(value -> value.getBytes(UTF_8)).toList();
+    var decrypted =
+        new Redactor(whole, List.of(), List.of(), ShortSecrets.among(values.stream()), true);
+    return of(List.of(this, decrypted));
   }
 
   /** Whether the config has read a secret, which may then stand anywhere and in any form. */
@@ -93,7 +109,8 @@ public final class Redactor {
             .matcher(DUMP.matcher(text).replaceFirst(""))
             .replaceAll(quote -> isIdentity(about, quote.group()) ? "$0" : HIDDEN);
     String unselected = NUMBER_IN_SELECTOR.matcher(unquoted).replaceAll("$1" + HIDDEN);
-    return withoutSecrets(BARE_VALUE.matcher(unselected).replaceAll("$1" + HIDDEN));
+    String bare = withoutSecrets(BARE_VALUE.matcher(unselected).replaceAll("$1" + HIDDEN));
+    return tooShort.replacedAsWords(bare, HIDDEN);
   }
 
   /** A text with every known secret replaced, plain or in base64. */
@@ -102,7 +119,7 @@ public final class Redactor {
     for (String secret : knownForms()) {
       result = result.replace(secret, HIDDEN);
     }
-    return result;
+    return tooShort.replacedInSelectors(result, HIDDEN);
   }
 
   /** A place without its source line, if that has a known secret in it. */

@@ -2,6 +2,7 @@ package dev.dhalloperator.operator.reconcile.plan;
 
 import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.manifests.ObjectId;
+import dev.dhalloperator.manifests.config.ConfigSpec;
 import dev.dhalloperator.manifests.config.Variable;
 import dev.dhalloperator.operator.api.DhallConfig;
 import dev.dhalloperator.operator.api.DhallConfigStatus;
@@ -60,8 +61,10 @@ record LiveSecrets(
   }
 
   private static boolean readsSecrets(DhallConfig config) {
-    return config.toModel().env().stream()
-        .anyMatch(variable -> variable instanceof Variable.Referenced from && from.secret());
+    ConfigSpec spec = config.toModel();
+    return spec.decryptionSecret().isPresent()
+        || spec.env().stream()
+            .anyMatch(variable -> variable instanceof Variable.Referenced from && from.secret());
   }
 
   private static Optional<TracedObjects> render(DhallConfig config, PlanContext context) {

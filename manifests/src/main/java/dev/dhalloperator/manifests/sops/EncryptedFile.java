@@ -1,0 +1,118 @@
+package dev.dhalloperator.manifests.sops;
+
+import dev.dhalloperator.dhall.DhallException;
+import dev.dhalloperator.dhall.Diagnostic;
+import dev.dhalloperator.dhall.Json;
+import dev.dhalloperator.dhall.Reason;
+import dev.dhalloperator.dhall.ValuePath;
+import dev.dhalloperator.manifests.diff.Masks;
+import dev.dhalloperator.manifests.sops.EncryptedDocument.Leaf;
+import dev.dhalloperator.manifests.yaml.YamlDocument;
+import java.math.BigDecimal;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Opens the documents that sops has encrypted together, which share a data key and a MAC. What it
+ * gives may be used only once it is {@linkplain #verify verified}.
+ */
+final class EncryptedFile {
+  private final EncryptionRule rule;
+  private final FileMac mac;
+  private final byte @Nullable [] dataKey;
+  private final UnaryOperator<Json> secrets;
+
+  /**
+   * Reads the sops block.
+   *
+   * @param keyring absent if the keys are unknown; a value is then the mask of its ciphertext
+   * @param secrets is given each decrypted value but an object's kind and name, and returns what is
+   *     to stand in its place
+   */
+  EncryptedFile(SopsBlock block, Optional<AgeKeyring> keyring, UnaryOperator<Json> secrets) {
+    KeyGroups groups = KeyGroups.of(block);
+    this.rule = EncryptionRule.of(block);
+    this.mac = new FileMac(block);
+    this.dataKey = keyring.map(groups::dataKey).orElse(null);
+    this.secrets = secrets;
+  }
+
+  /** Opens the file's next document. */
+  Json open(YamlDocument document) {
+    return new EncryptedDocument(document).map(this::open);
+  }
+
+  /** Checks the MAC, after the last document. Without keys it cannot be checked. */
+  void verify() {
+    if (dataKey != null) {
+      mac.verify(dataKey);
+    }
+  }
+
+  private Optional<Json> open(Leaf leaf) {
+    if (!(leaf.written() instanceof Json.Text(String text) && Ciphertext.isValue(text))) {
+      return Optional.of(unencrypted(leaf));
+    }
+    EncryptedValue value = EncryptedValue.parse(text).orElseThrow(() -> changed(leaf.path()));
+    if (value.isComment()) {
+      return Optional.empty();
+    }
+    return Optional.of(dataKey == null ? unknown(leaf, text) : decrypted(leaf, value, dataKey));
+  }
+
+  private Json unencrypted(Leaf leaf) {
+    // sops leaves an empty text as it is.
+    if (!leaf.written().equals(new Json.Text("")) && rule.covers(leaf.keys())) {
+      throw Faults.at(
+          leaf.path(),
+          "this value is not encrypted, though the file's sops block says that it is",
+          "Delete it, and enter it again in the editor that this opens: sops --ignore-mac FILE");
+    }
+    mac.addUnencrypted(leaf.written());
+    return forJson(leaf.written(), leaf.path());
+  }
+
+  private static Json unknown(Leaf leaf, String ciphertext) {
+    if (leaf.isIdentity()) {
+      throw new DhallException(
+          Diagnostic.of(Reason.UNDECIDED, "which object this is cannot be told without its key")
+              .withPath(leaf.path())
+              .withHint(
+                  "Set SOPS_AGE_KEY_FILE, or leave the kind and the name readable with"
+                      + " sops --encrypted-regex '^(data|stringData)$'."));
+    }
+    return Masks.of(ciphertext);
+  }
+
+  private Json decrypted(Leaf leaf, EncryptedValue value, byte[] key) {
+    byte[] plain =
+        value
+            .decrypt(key, String.join(":", leaf.keys()) + ":")
+            .orElseThrow(() -> changed(leaf.path()));
+    Json typed = value.typed(plain).orElseThrow(() -> changed(leaf.path()));
+    mac.addDecrypted(typed, plain);
+    Json json = forJson(typed, leaf.path());
+    return leaf.isIdentity() ? json : secrets.apply(json);
+  }
+
+  /** sops prints 3.0 as 3. Its older releases also took every number in JSON for a float. */
+  private static Json forJson(Json scalar, ValuePath path) {
+    if (!(scalar instanceof Json.Real(double number))) {
+      return scalar;
+    }
+    if (!Double.isFinite(number)) {
+      throw Faults.at(path, "JSON has no such number", "Put it in quotes with: sops FILE");
+    }
+    return number == Math.rint(number) && Math.abs(number) < 0x1p63
+        ? new Json.Int(BigDecimal.valueOf(number).toBigInteger())
+        : scalar;
+  }
+
+  private static DhallException changed(ValuePath path) {
+    return Faults.at(
+        path,
+        "this value cannot be decrypted: it was changed, or moved from another key or file",
+        Faults.RESTORE);
+  }
+}

@@ -1,0 +1,115 @@
+package dev.dhalloperator.manifests.sops;
+
+import dev.dhalloperator.dhall.DhallException;
+import dev.dhalloperator.dhall.Diagnostic;
+import dev.dhalloperator.dhall.Json;
+import dev.dhalloperator.dhall.JsonWriter;
+import dev.dhalloperator.manifests.diff.Masks;
+import dev.dhalloperator.manifests.yaml.YamlDocument;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Opens the encrypted documents of one rendering, and remembers the secrets that it has met. A text
+ * may hold several encrypted files, and plain documents among them. Every fault is a {@link
+ * DhallException} that is placed in the text.
+ */
+public final class SopsDecryptor {
+  private final DecryptionKeys keys;
+  private final Set<String> secrets = new LinkedHashSet<>();
+  private @Nullable AgeKeyring keyring;
+  private boolean lackedKeys;
+
+  public SopsDecryptor(DecryptionKeys keys) {
+    this.keys = keys;
+  }
+
+  /** The value of each document, decrypted. One that holds nothing but its sops block is null. */
+  public List<Json> plain(List<YamlDocument> documents) {
+    return open(documents, this::noted);
+  }
+
+  /** The same, with {@link Masks} for what was encrypted, but for objects' kinds and names. */
+  public List<Json> masked(List<YamlDocument> documents) {
+    return open(documents, secret -> Masks.of(JsonWriter.COMPACT.toText(noted(secret))));
+  }
+
+  /** The values that have been decrypted so far, as a message would repeat them. */
+  public List<String> secrets() {
+    return List.copyOf(secrets);
+  }
+
+  /** Whether a document has stayed encrypted, because the keys are unknown. */
+  public boolean lackedKeys() {
+    return lackedKeys;
+  }
+
+  private Json noted(Json secret) {
+    secrets.add(secret instanceof Json.Text(String text) ? text : JsonWriter.COMPACT.toText(secret));
+    return secret;
+  }
+
+  private List<Json> open(List<YamlDocument> documents, UnaryOperator<Json> shown) {
+    List<Json> values = new ArrayList<>();
+    // The documents of one file all have its MAC, and no other file has that.
+    Map<String, Opening> files = new LinkedHashMap<>();
+    for (YamlDocument document : documents) {
+      try {
+        Optional<SopsBlock> block = SopsBlock.of(document.value());
+        if (block.isEmpty()) {
+          values.add(withoutCiphertext(document.value()));
+          continue;
+        }
+        Opening opening =
+            files.computeIfAbsent(
+                block.get().text("mac"),
+                _ -> new Opening(document, new EncryptedFile(block.get(), keyring(), shown)));
+        values.add(opening.file.open(document));
+      } catch (DhallException fault) {
+        throw placed(fault, document);
+      }
+    }
+    files.values().forEach(Opening::verify);
+    return values;
+  }
+
+  private record Opening(YamlDocument first, EncryptedFile file) {
+    void verify() {
+      try {
+        file.verify();
+      } catch (DhallException fault) {
+        throw placed(fault, first);
+      }
+    }
+  }
+
+  private static Json withoutCiphertext(Json document) {
+    Optional<Diagnostic> fault =
+        Ciphertext.in(document).or(() -> Ciphertext.fileInSecret(document));
+    if (fault.isPresent()) {
+      throw new DhallException(fault.get());
+    }
+    return document;
+  }
+
+  private Optional<AgeKeyring> keyring() {
+    switch (keys) {
+      case DecryptionKeys.Lacking(Diagnostic fault) -> throw new DhallException(fault);
+      case DecryptionKeys.Unknown _ -> lackedKeys = true;
+      case DecryptionKeys.Given given -> keyring = keyring == null ? new AgeKeyring(given) : keyring;
+    }
+    return Optional.ofNullable(keyring);
+  }
+
+  /** Without the line itself, which may hold a secret that was typed in by hand. */
+  private static DhallException placed(DhallException fault, YamlDocument document) {
+    return fault.map(each -> each.withPlace(document.place(each.valuePath()), null));
+  }
+}
