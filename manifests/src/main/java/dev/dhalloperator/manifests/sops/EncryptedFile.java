@@ -8,9 +8,9 @@ import dev.dhalloperator.dhall.ValuePath;
 import dev.dhalloperator.manifests.diff.Masks;
 import dev.dhalloperator.manifests.sops.EncryptedDocument.Leaf;
 import dev.dhalloperator.manifests.yaml.YamlDocument;
-import java.math.BigDecimal;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +18,11 @@ import org.jspecify.annotations.Nullable;
  * gives may be used only once it is {@linkplain #verify verified}.
  */
 final class EncryptedFile {
+  private static final Pattern PLAIN_PATH = Pattern.compile("[\\w.][\\w./-]*+");
+
+  /** For the commands in hints, so nothing that a shell would read as more than a path. */
+  private final String file;
+
   private final EncryptionRule rule;
   private final FileMac mac;
   private final byte @Nullable [] dataKey;
@@ -26,12 +31,14 @@ final class EncryptedFile {
   /**
    * Reads the sops block.
    *
+   * @param name what diagnostics call the text
    * @param keyring absent if the keys are unknown; a value is then the mask of its ciphertext
    * @param secrets is given each decrypted value but an object's kind and name, and returns what is
    *     to stand in its place
    */
-  EncryptedFile(SopsBlock block, Optional<AgeKeyring> keyring, UnaryOperator<Json> secrets) {
+  EncryptedFile(String name, SopsBlock block, Optional<AgeKeyring> keyring, UnaryOperator<Json> secrets) {
     KeyGroups groups = KeyGroups.of(block);
+    this.file = PLAIN_PATH.matcher(name).matches() ? name : "FILE";
     this.rule = EncryptionRule.of(block);
     this.mac = new FileMac(block);
     this.dataKey = keyring.map(groups::dataKey).orElse(null);
@@ -45,8 +52,13 @@ final class EncryptedFile {
 
   /** Checks the MAC, after the last document. Without keys it cannot be checked. */
   void verify() {
-    if (dataKey != null) {
-      mac.verify(dataKey);
+    if (dataKey != null && !mac.matches(dataKey)) {
+      throw Faults.at(
+          SopsBlock.PATH.field("mac"),
+          "this file was changed after sops encrypted it: its MAC does not match",
+          "Flux does not check the MAC, so an edit by hand passes there. If the file is as you want"
+              + " it, encrypt it again with: sops --rotate --ignore-mac --in-place "
+              + file);
     }
   }
 
@@ -67,10 +79,10 @@ final class EncryptedFile {
       throw Faults.at(
           leaf.path(),
           "this value is not encrypted, though the file's sops block says that it is",
-          "Delete it, and enter it again in the editor that this opens: sops --ignore-mac FILE");
+          "Delete it, and enter it again in the editor that this opens: sops --ignore-mac " + file);
     }
     mac.addUnencrypted(leaf.written());
-    return forJson(leaf.written(), leaf.path());
+    return leaf.written();
   }
 
   private static Json unknown(Leaf leaf, String ciphertext) {
@@ -92,21 +104,7 @@ final class EncryptedFile {
             .orElseThrow(() -> changed(leaf.path()));
     Json typed = value.typed(plain).orElseThrow(() -> changed(leaf.path()));
     mac.addDecrypted(typed, plain);
-    Json json = forJson(typed, leaf.path());
-    return leaf.isIdentity() ? json : secrets.apply(json);
-  }
-
-  /** sops prints 3.0 as 3. Its older releases also took every number in JSON for a float. */
-  private static Json forJson(Json scalar, ValuePath path) {
-    if (!(scalar instanceof Json.Real(double number))) {
-      return scalar;
-    }
-    if (!Double.isFinite(number)) {
-      throw Faults.at(path, "JSON has no such number", "Put it in quotes with: sops FILE");
-    }
-    return number == Math.rint(number) && Math.abs(number) < 0x1p63
-        ? new Json.Int(BigDecimal.valueOf(number).toBigInteger())
-        : scalar;
+    return leaf.isIdentity() ? typed : secrets.apply(typed);
   }
 
   private static DhallException changed(ValuePath path) {

@@ -3,8 +3,6 @@ package dev.dhalloperator.manifests.sops;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dhalloperator.dhall.Json;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.OffsetDateTime;
@@ -44,48 +42,26 @@ final class FileMac {
 
   void addUnencrypted(Json scalar) {
     if (!onlyEncrypted) {
-      digest.update(textOf(scalar).getBytes(UTF_8));
+      digest.update(bytesOf(scalar));
     }
   }
 
   /** A text counts by its bytes, which need not be UTF-8. */
   void addDecrypted(Json scalar, byte[] plain) {
-    digest.update(scalar instanceof Json.Text ? plain : textOf(scalar).getBytes(UTF_8));
+    digest.update(scalar instanceof Json.Text ? plain : bytesOf(scalar));
   }
 
-  /** Throws unless the values that were added are the ones that sops has written. */
-  void verify(byte[] dataKey) {
+  /** Whether the values that were added are the ones that sops has written. */
+  boolean matches(byte[] dataKey) {
     byte[] computed = HexFormat.of().withUpperCase().formatHex(digest.digest()).getBytes(UTF_8);
     byte[] expected = stored.decrypt(dataKey, lastModified).orElse(new byte[0]);
-    if (!MessageDigest.isEqual(expected, computed)) {
-      throw Faults.at(
-          SopsBlock.PATH.field("mac"),
-          "this file was changed after sops encrypted it: its MAC does not match",
-          "Flux does not check the MAC, so an edit by hand passes there. If the file is as you want"
-              + " it, encrypt it again with: sops --rotate --ignore-mac --in-place FILE");
-    }
+    return MessageDigest.isEqual(expected, computed);
   }
 
-  private static String textOf(Json scalar) {
-    return switch (scalar) {
-      case Json.Text(String text) -> text;
-      case Json.Int(var number) -> number.toString();
-      case Json.Bool(boolean truth) -> truth ? "True" : "False";
-      case Json.Real(double number) -> decimal(number);
-      case Json.Null _, Json.Array _, Json.Obj _ -> "";
-    };
-  }
-
-  /** As Go writes it: the fewest digits that give the number back, and no exponent. */
-  private static String decimal(double number) {
-    if (!Double.isFinite(number)) {
-      return Double.isNaN(number) ? "NaN" : number > 0 ? "+Inf" : "-Inf";
-    }
-    BigDecimal digits = BigDecimal.valueOf(Math.abs(number));
-    // Java writes at least two digits.
-    BigDecimal oneDigit = digits.round(new MathContext(1));
-    BigDecimal fewest = oneDigit.doubleValue() == Math.abs(number) ? oneDigit : digits;
-    return (Math.copySign(1, number) < 0 ? "-" : "") + fewest.stripTrailingZeros().toPlainString();
+  private static byte[] bytesOf(Json scalar) {
+    String text =
+        scalar instanceof Json.Bool(boolean truth) ? truth ? "True" : "False" : GoText.of(scalar);
+    return text.getBytes(UTF_8);
   }
 
   private static MessageDigest sha512() {

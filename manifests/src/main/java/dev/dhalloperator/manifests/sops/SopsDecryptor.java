@@ -3,7 +3,6 @@ package dev.dhalloperator.manifests.sops;
 import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.Diagnostic;
 import dev.dhalloperator.dhall.Json;
-import dev.dhalloperator.dhall.JsonWriter;
 import dev.dhalloperator.manifests.diff.Masks;
 import dev.dhalloperator.manifests.yaml.YamlDocument;
 import java.util.ArrayList;
@@ -38,7 +37,7 @@ public final class SopsDecryptor {
 
   /** The same, with {@link Masks} for what was encrypted, but for objects' kinds and names. */
   public List<Json> masked(List<YamlDocument> documents) {
-    return open(documents, secret -> Masks.of(JsonWriter.COMPACT.toText(noted(secret))));
+    return open(documents, secret -> maskOf(noted(secret)));
   }
 
   /** The values that have been decrypted so far, as a message would repeat them. */
@@ -52,8 +51,13 @@ public final class SopsDecryptor {
   }
 
   private Json noted(Json secret) {
-    secrets.add(secret instanceof Json.Text(String text) ? text : JsonWriter.COMPACT.toText(secret));
+    secrets.add(GoText.of(secret));
     return secret;
+  }
+
+  /** The text "1" and the number 1 differ. */
+  private static Json maskOf(Json secret) {
+    return Masks.of((secret instanceof Json.Text ? "\"" : "") + GoText.of(secret));
   }
 
   private List<Json> open(List<YamlDocument> documents, UnaryOperator<Json> shown) {
@@ -70,7 +74,7 @@ public final class SopsDecryptor {
         Opening opening =
             files.computeIfAbsent(
                 block.get().text("mac"),
-                _ -> new Opening(document, new EncryptedFile(block.get(), keyring(), shown)));
+                _ -> new Opening(document, new EncryptedFile(document.place().file(), block.get(), keyring(), shown)));
         values.add(opening.file.open(document));
       } catch (DhallException fault) {
         throw placed(fault, document);
