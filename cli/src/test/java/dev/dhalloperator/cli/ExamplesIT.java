@@ -39,6 +39,16 @@ class ExamplesIT {
     assertThat(names(result.documents())).isEqualTo(objects);
   }
 
+  @Test
+  void theVendorsYamlIsPatched() {
+    String file = EXAMPLES.resolve("vendor/app.dhall").toString();
+
+    List<Json> objects = new Dhallctl(home).run("render", file).documents();
+
+    assertThat(names(objects)).isEqualTo("ServiceAccount/notifier Deployment/notifier");
+    assertThat(replicas(objects.reversed())).isEqualTo("2");
+  }
+
   @ParameterizedTest
   @CsvSource({"git/config.yaml", "flux/config.yaml"})
   void aConfigWithASourceRendersTheShopForProduction(String file) {

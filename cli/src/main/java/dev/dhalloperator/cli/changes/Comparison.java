@@ -137,7 +137,11 @@ public final class Comparison {
   private List<Path> stalePins(List<Edge> ofManifests, Set<Path> configs) {
     List<Edge> used = new ArrayList<>(ofManifests);
     configs.forEach(file -> used.addAll(now.imports().of(file)));
-    return StalePins.among(used, now, editedImports(configs));
+    return Stream.concat(
+            StalePins.among(used, now, editedImports(configs)).stream(),
+            StalePins.amongTexts(used, now, this::isEdited).stream())
+        .distinct()
+        .toList();
   }
 
   private Path operand(String typed) {

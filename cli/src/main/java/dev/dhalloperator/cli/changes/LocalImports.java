@@ -23,7 +23,7 @@ import java.util.function.Predicate;
  */
 final class LocalImports {
   /** An import of a file, and the hash that it is held to. */
-  record Edge(Path file, Optional<String> pin) {}
+  record Edge(Path file, Optional<String> pin, boolean isText) {}
 
   private final Snapshot files;
   private final Limits limits;
@@ -65,7 +65,7 @@ final class LocalImports {
     for (RelativeImport written :
         byContent.computeIfAbsent(ByteBuffer.wrap(source), _ -> parse(source))) {
       Snapshot.inside(folder, written.path())
-          .ifPresent(file -> edges.add(new Edge(file, written.pin())));
+          .ifPresent(file -> edges.add(new Edge(file, written.pin(), written.isText())));
     }
     return edges;
   }
@@ -79,7 +79,7 @@ final class LocalImports {
   }
 
   /**
-   * Adds to a set all that these imports lead to, and returns the files that are new in it.
+   * Adds to a set all code that these imports lead to, and returns the files that are new in it.
    *
    * @param followed picks the imports that count
    */
@@ -88,7 +88,7 @@ final class LocalImports {
     Deque<Edge> ahead = new ArrayDeque<>(imports);
     while (!ahead.isEmpty()) {
       Edge edge = ahead.removeFirst();
-      if (followed.test(edge) && reached.add(edge.file())) {
+      if (!edge.isText() && followed.test(edge) && reached.add(edge.file())) {
         added.add(edge.file());
         ahead.addAll(of(edge.file()));
       }
@@ -119,7 +119,7 @@ final class LocalImports {
     void visit(Path file, int depth) {
       if (depth <= limits.nesting() && visited.add(file)) {
         for (Edge edge : of(file)) {
-          if (followed.test(edge)) {
+          if (!edge.isText() && followed.test(edge)) {
             visit(edge.file(), depth + 1);
           }
         }

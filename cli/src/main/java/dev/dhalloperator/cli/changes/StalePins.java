@@ -1,12 +1,16 @@
 package dev.dhalloperator.cli.changes;
 
 import dev.dhalloperator.cli.changes.LocalImports.Edge;
+import dev.dhalloperator.cli.config.PackedFiles;
 import dev.dhalloperator.dhall.DhallException;
+import dev.dhalloperator.dhall.DhallValue;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * Finds edits that a pin hides. The cache answers for a pinned file without reading it, so such an
@@ -42,6 +46,19 @@ final class StalePins {
         .toList();
   }
 
+  /** The same for the files that are pinned {@code as Text}, such as a vendor's YAML. */
+  static List<Path> amongTexts(List<Edge> imports, Side now, Predicate<Path> isEdited) {
+    LocalImports files = now.imports();
+    Stream<Edge> further =
+        files.reachable(imports, edge -> edge.pin().isEmpty()).stream()
+            .flatMap(file -> files.of(file).stream());
+    return Stream.concat(imports.stream(), further)
+        .filter(edge -> edge.isText() && edge.pin().isPresent() && isEdited.test(edge.file()))
+        .filter(edge -> !holds(edge, now))
+        .map(Edge::file)
+        .toList();
+  }
+
   /** The edited files, and those among {@code all} that lead to one. */
   private static Set<Path> leadingTo(Set<Path> edited, List<Path> all, LocalImports files) {
     Set<Path> affected = new HashSet<>(edited);
@@ -58,8 +75,12 @@ final class StalePins {
 
   private static boolean holds(Edge edge, Side now) {
     try {
-      String hash = now.dhall().evaluateFile(Path.of(now.name(edge.file()))).semanticHash();
-      return hash.equals("sha256:" + edge.pin().orElseThrow());
+      Path file = Path.of(now.name(edge.file()));
+      DhallValue value =
+          edge.isText()
+              ? now.dhall().evaluate(PackedFiles.importOf(file) + " as Text")
+              : now.dhall().evaluateFile(file);
+      return value.semanticHash().equals("sha256:" + edge.pin().orElseThrow());
     } catch (DhallException _) {
       return false;
     }

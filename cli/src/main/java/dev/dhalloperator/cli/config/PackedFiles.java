@@ -144,7 +144,8 @@ public record PackedFiles(String expression, Map<String, String> files) {
         path + " is not UTF-8, and spec.files holds only text: save it so, or use a Git source");
   }
 
-  static String importOf(Path file) {
+  /** A relative path as Dhall imports it. */
+  public static String importOf(Path file) {
     StringBuilder expression = new StringBuilder(".");
     for (Path component : file) {
       String text = component.toString();

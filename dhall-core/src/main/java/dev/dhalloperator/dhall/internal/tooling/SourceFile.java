@@ -64,23 +64,27 @@ public final class SourceFile {
     return withText(formatted(Symbols.AS_FOUND)).text().equals(text());
   }
 
-  /** An import of code by a path from the file's own folder, and the hash that it is held to. */
-  public record RelativeImport(String path, Optional<String> pin) {}
+  /** An import by a path from the file's own folder, and the hash that it is held to. */
+  public record RelativeImport(String path, Optional<String> pin, boolean isText) {}
 
   /** The paths of the code that it imports, as far as they are relative to its own folder. */
   public List<String> relativeImports() {
-    return relativeSites().stream().map(RelativeImport::path).toList();
+    return relativeSites().stream().filter(site -> !site.isText()).map(RelativeImport::path).toList();
   }
 
-  /** Those imports with their pins. */
+  /** Those imports, and the ones {@code as Text}, with their pins. */
   public List<RelativeImport> relativeSites() {
     return Budget.run(limits, () -> ImportSite.allIn(Parser.parse(source))).stream()
-        .filter(site -> site.written().mode() == Expr.Mode.CODE)
+        .filter(site -> site.written().mode() == Expr.Mode.CODE || isText(site))
         .flatMap(
             site ->
                 relativePath(site.written()).stream()
-                    .map(path -> new RelativeImport(path, Optional.ofNullable(site.pin()))))
+                    .map(path -> new RelativeImport(path, Optional.ofNullable(site.pin()), isText(site))))
         .toList();
+  }
+
+  private static boolean isText(ImportSite site) {
+    return site.written().mode() == Expr.Mode.TEXT;
   }
 
   static Optional<String> relativePath(Expr.Import written) {
