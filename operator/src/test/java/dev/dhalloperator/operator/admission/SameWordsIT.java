@@ -61,6 +61,7 @@ class SameWordsIT {
           ImportRefused | /etc/hostname as Text                      | {}
           RenderError   | { web = { apiVerison = "v1", kind = "Pod" } } | {}
           RenderError   | [ ./map, ./map ]                           | {files: {map: '{ apiVersion = "v1", kind = "ConfigMap", metadata.name = "a" }'}}
+          ParseError    | ./vendor (./v as Text)                     | {files: {v: 'a: b: c', vendor: '\\(yaml : Text) -> { apiVersion = "dhall-operator.dev/v1alpha1", kind = "Manifests", yaml }'}}
           EmptyRender   | {=}                                        | {}
           """)
   void isRefusedByAllInTheSameWords(
