@@ -129,6 +129,22 @@ class LauncherIT {
   }
 
   @Test
+  void loadsCelOnlyForAConfigWithHealthRules() throws Exception {
+    String check =
+        """
+        echo '{apiVersion: dhall-operator.dev/v1alpha1, kind: DhallConfig, metadata: {name: a},
+          spec: {expression: "{=}", allowEmpty: true, healthCheckExprs: [%s]}}' > rules.yaml
+        JAVA_TOOL_OPTIONS=-Xlog:class+load:file=classes dhallctl check rules.yaml 2>&1 | grep -v '^Picked up'
+        grep -oE '] (dev.cel|com.google.protobuf|com.google.common)' classes | sort -u
+        """;
+
+    assertThat(shell(check.formatted(""))).isEqualTo("rules.yaml: a is valid: 0 objects\n");
+    assertThat(shell(check.formatted("{apiVersion: a/v1, current: status.up}")))
+        .startsWith("rules.yaml: a is valid: 0 objects\n] ")
+        .contains("dev.cel");
+  }
+
+  @Test
   void endsQuietlyWhenThePipeCloses() throws Exception {
     String script =
         """

@@ -6,7 +6,6 @@ import dev.cel.common.CelAbstractSyntaxTree;
 import dev.cel.common.CelIssue;
 import dev.cel.common.CelSourceLocation;
 import dev.cel.common.CelValidationException;
-import dev.cel.common.ast.CelConstant;
 import dev.cel.common.ast.CelExpr;
 import dev.cel.common.ast.CelExpr.ExprKind.Kind;
 import dev.cel.common.types.CelKind;
@@ -117,12 +116,9 @@ final class Compilation {
 
   private void refuseBadPatterns(CelAbstractSyntaxTree parsed) {
     for (CelExpr call : Nodes.within(parsed.getExpr(), Kind.CALL).toList()) {
-      if (call.call().function().equals("matches")
-          && !call.call().args().isEmpty()
-          && call.call().args().getLast() instanceof CelExpr pattern
-          && pattern.getKind() == Kind.CONSTANT
-          && pattern.constant().getKind() == CelConstant.Kind.STRING_VALUE) {
-        Optional<String> fault = Patterns.faultOf(pattern.constant().stringValue());
+      if (call.call().function().equals("matches") && !call.call().args().isEmpty()) {
+        CelExpr pattern = call.call().args().getLast();
+        Optional<String> fault = Nodes.textOf(pattern).flatMap(Patterns::faultOf);
         if (fault.isPresent()) {
           throw faultAt(parsed, pattern, Diagnostic.of(Reason.PARSE_ERROR, fault.get()));
         }

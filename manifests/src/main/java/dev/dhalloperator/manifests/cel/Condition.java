@@ -42,7 +42,7 @@ public final class Condition {
               ? new Answer.Known(holds)
               : new Answer.Undefined("its result is not a Bool");
     } catch (CelEvaluationException e) {
-      answer = new Answer.Undefined(errors.causeOf(e));
+      answer = new Answer.Undefined(errors.causeOf(e, object));
     } catch (StackOverflowError _) {
       answer = new Answer.OverBudget("a value or a pattern is nested too deeply");
     }

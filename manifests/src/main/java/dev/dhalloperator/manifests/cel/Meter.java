@@ -60,13 +60,20 @@ final class Meter implements CelEvaluationListener {
     }
     Tariff.Call call = tariff.calls().get(part.id());
     if (call != null) {
-      // The "sets" of sets.contains(a, b) is written like an operand, but is never evaluated.
-      List<Operand> given =
-          call.operands().stream().map(operands::remove).filter(Objects::nonNull).toList();
+      List<Operand> given = call.operands().stream().flatMap(each -> take(each).stream()).toList();
       if (given.size() > 1) {
         charge(priceOf(call.function(), given));
       }
     }
+  }
+
+  /** Nothing for the "sets" of sets.contains(a, b), which only looks like an operand. */
+  private Optional<Operand> take(CelExpr operand) {
+    if (operand.getKind() != CelExpr.ExprKind.Kind.CONSTANT) {
+      return Optional.ofNullable(operands.remove(operand.id()));
+    }
+    String text = Nodes.textOf(operand).orElse("");
+    return Optional.of(new Operand(text, 1 + text.length() / CHARACTERS_PER_STEP));
   }
 
   /** Lists can share their items, so the walk must be stopped as it goes. */
@@ -99,7 +106,7 @@ final class Meter implements CelEvaluationListener {
     };
   }
 
-  /** The pattern is compiled anew for each call. */
+  /** A pattern that is no constant is compiled anew for each call. */
   private double priceOfMatch(String text, String pattern) {
     Patterns.hazardOf(pattern).ifPresent(this::stop);
     return Patterns.sizeOf(pattern) * (STEPS_PER_OPERATION + text.length());

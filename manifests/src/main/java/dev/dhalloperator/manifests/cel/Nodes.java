@@ -1,9 +1,11 @@
 package dev.dhalloperator.manifests.cel;
 
+import dev.cel.common.ast.CelConstant;
 import dev.cel.common.ast.CelExpr;
 import dev.cel.common.ast.CelExpr.ExprKind.Kind;
 import dev.cel.common.navigation.CelNavigableExpr;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Ways through a syntax tree. */
@@ -17,6 +19,14 @@ final class Nodes {
 
   static Stream<CelExpr> within(CelExpr root, Kind kind) {
     return within(root).filter(node -> node.getKind() == kind);
+  }
+
+  /** The text, if this is a constant one. */
+  static Optional<String> textOf(CelExpr node) {
+    return node.getKind() == Kind.CONSTANT
+            && node.constant().getKind() == CelConstant.Kind.STRING_VALUE
+        ? Optional.of(node.constant().stringValue())
+        : Optional.empty();
   }
 
   /** What a function is called on, if anything, and then its arguments. */

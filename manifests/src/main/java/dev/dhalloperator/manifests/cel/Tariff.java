@@ -45,7 +45,7 @@ record Tariff(
     }
   }
 
-  record Call(Costly function, List<Long> operands) {}
+  record Call(Costly function, List<CelExpr> operands) {}
 
   static Tariff of(CelExpr root) {
     var tariff = new Tariff(new HashMap<>(), new HashSet<>(), new HashMap<>(), new HashSet<>());
@@ -60,14 +60,19 @@ record Tariff(
     } else if (isAccumulator(node)) {
       accumulators.add(node.id());
     } else if (node.getKind() == Kind.CALL && !node.call().args().isEmpty()) {
-      List<Long> ids = Nodes.operandsOf(node).stream().map(CelExpr::id).toList();
       Costly.named(node.call().function())
-          .ifPresent(
-              function -> {
-                calls.put(ids.getLast(), new Call(function, ids));
-                operands.addAll(ids);
-              });
+          .ifPresent(function -> note(new Call(function, Nodes.operandsOf(node))));
     }
+  }
+
+  /** A constant after the first operand may never be evaluated: a pattern is compiled instead. */
+  private void note(Call call) {
+    CelExpr last = call.operands().getFirst();
+    for (CelExpr operand : call.operands()) {
+      operands.add(operand.id());
+      last = operand.getKind() == Kind.CONSTANT ? last : operand;
+    }
+    calls.put(last.id(), call);
   }
 
   /** That is the variable, {@code @result + [item]} or {@code test ? … : @result}. */

@@ -62,6 +62,9 @@ class SameWordsIT {
           RenderError   | { web = { apiVerison = "v1", kind = "Pod" } } | {}
           RenderError   | [ ./map, ./map ]                           | {files: {map: '{ apiVersion = "v1", kind = "ConfigMap", metadata.name = "a" }'}}
           ParseError    | ./vendor (./v as Text)                     | {files: {v: 'a: b: c', vendor: '\\(yaml : Text) -> { apiVersion = "dhall-operator.dev/v1alpha1", kind = "Manifests", yaml }'}}
+          ParseError    | {=}                                        | {allowEmpty: true, healthCheckExprs: [{apiVersion: a/v1, current: 'status.up = true'}]}
+          TypeError     | {=}                                        | {allowEmpty: true, healthCheckExprs: [{apiVersion: a/v1, current: 'true', failed: 'size(status)'}]}
+          RenderError   | {=}                                        | {allowEmpty: true, healthCheckExprs: [{apiVersion: a/v1, current: x}, {apiVersion: a/v2, current: x}]}
           EmptyRender   | {=}                                        | {}
           """)
   void isRefusedByAllInTheSameWords(

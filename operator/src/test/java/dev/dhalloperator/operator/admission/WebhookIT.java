@@ -98,6 +98,22 @@ class WebhookIT {
   }
 
   @Test
+  void anEditOfTheHealthRulesAloneIsCheckedWhereverTheFilesComeFrom() {
+    String expression = Sample.configMaps("a");
+    var broken = List.of(Map.of("apiVersion", "a/v1", "current", "status.up = true"));
+    var source = Map.of("configMap", Map.of("name", "files"));
+    config.apply(expression);
+
+    for (var spec :
+        List.of(
+            Map.of("healthCheckExprs", broken),
+            Map.of("healthCheckExprs", broken, "source", source))) {
+      assertThat(config.send(expression, spec).stderr())
+          .contains("denied the request", "spec.healthCheckExprs[0].current:1:11: ParseError");
+    }
+  }
+
+  @Test
   void aSecretIsAnUnknownTextAndIsNeverRead() {
     tenant.kubectl("create", "secret", "generic", "shop", "--from-literal=token=1").orThrow();
     AuditTrail audit = cluster.audit();
