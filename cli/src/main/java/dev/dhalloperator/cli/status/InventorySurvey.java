@@ -133,14 +133,19 @@ final class InventorySurvey {
           .orElseGet(() -> ObjectState.missing(id, kind));
     }
     return rules
-        .map(custom -> ObjectState.judged(id, kind, healthOf(id, object, custom)))
-        .orElseGet(() -> ObjectState.withoutRules(id, kind));
+        .map(custom -> judge(id, kind, object, custom))
+        .orElseGet(() -> ObjectState.unjudged(id, kind, "spec.healthCheckExprs does not compile"));
   }
 
-  private Health healthOf(ObjectId id, Json object, CustomRules custom) {
-    return HealthRules.isAlwaysCurrent(id, custom)
-        ? Health.CURRENT
-        : HealthRules.judge(id, LivePart.of(object), custom, this::bindsOnFirstUse);
+  private ObjectState judge(ObjectId id, ObjectKind kind, Json object, CustomRules custom) {
+    if (HealthRules.isAlwaysCurrent(id, custom)) {
+      return ObjectState.judged(id, kind, Health.CURRENT);
+    }
+    if (object instanceof Json.Null) {
+      return ObjectState.unjudged(id, kind, "its rule needs its values, which are never fetched");
+    }
+    Health health = HealthRules.judge(id, LivePart.of(object), custom, this::bindsOnFirstUse);
+    return ObjectState.judged(id, kind, health);
   }
 
   private boolean bindsOnFirstUse(String storageClass) {

@@ -43,8 +43,8 @@ record ObjectState(ObjectId id, ObjectKind kind, Verdict verdict, String detail)
     return new ObjectState(id, kind, Verdict.MISSING, "it does not exist");
   }
 
-  static ObjectState withoutRules(ObjectId id, ObjectKind kind) {
-    return new ObjectState(id, kind, Verdict.UNKNOWN, "spec.healthCheckExprs does not compile");
+  static ObjectState unjudged(ObjectId id, ObjectKind kind, String why) {
+    return new ObjectState(id, kind, Verdict.UNKNOWN, why);
   }
 
   static ObjectState unread(ObjectId id, ObjectKind kind, Obstacle obstacle) {

@@ -131,7 +131,8 @@ final class Compilation {
     if (type.kind() != CelKind.BOOL && type.kind() != CelKind.DYN) {
       String hint =
           switch (type.kind()) {
-            case LIST -> "To ask whether any item passes a test, use exists() in place of filter().";
+            case LIST ->
+                "To ask whether any item passes a test, use exists() in place of filter().";
             case OPAQUE -> "Say what a missing value counts as, with .orValue(false).";
             default -> "Compare it with something, as in status.phase == 'Ready'.";
           };

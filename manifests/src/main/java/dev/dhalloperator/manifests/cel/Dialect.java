@@ -47,7 +47,8 @@ final class Dialect {
               CelStandardMacro.FILTER,
               CelStandardMacro.MAP,
               CelStandardMacro.MAP_FILTER)
-          .addMacros(CelMacro.newGlobalMacro("has", 1, (make, _, args) -> has(make, args.getFirst())))
+          .addMacros(
+              CelMacro.newGlobalMacro("has", 1, (make, _, args) -> has(make, args.getFirst())))
           // A field may have the name of a type, as a Secret's "type" has.
           .setStandardDeclarations(
               CelStandardDeclarations.newBuilder().filterIdentifiers(_ -> false).build())

@@ -17,7 +17,8 @@ import java.util.stream.Stream;
  */
 record ErrorWording(CelAbstractSyntaxTree parsed) {
   /** The exception has no other way to tell the position. */
-  private static final Pattern POSITION = Pattern.compile("evaluation error at <input>:(\\d{1,9}):");
+  private static final Pattern POSITION =
+      Pattern.compile("evaluation error at <input>:(\\d{1,9}):");
 
   String causeOf(CelEvaluationException error, Json.Obj object) {
     Matcher position = POSITION.matcher(String.valueOf(error.getMessage()));
@@ -39,10 +40,10 @@ record ErrorWording(CelAbstractSyntaxTree parsed) {
 
   /** The field that is read at an offset, as in {@code status.conditions}. */
   private Optional<String> missingAt(int offset, Json.Obj object) {
-    // The parts that a macro makes all have its position, and the loop comes first.
+    // The parts that a macro makes all have its position, and the loop comes last.
     return Nodes.within(parsed.getExpr())
         .filter(node -> parsed.getSource().getPositionsMap().getOrDefault(node.id(), -1) == offset)
-        .findFirst()
+        .reduce((_, later) -> later)
         .flatMap(node -> missingIn(node, object))
         .map(names -> String.join(".", names));
   }

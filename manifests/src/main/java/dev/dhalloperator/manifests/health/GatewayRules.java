@@ -84,7 +84,8 @@ final class GatewayRules {
                 reported ->
                     (reported.has(ACCEPTED) ? accepted(subject, reported) : Health.CURRENT)
                         .then(() -> holdsIfReported(subject, reported, RESOLVED_REFS))
-                        .then(() -> lacks(subject, reported, "Conflicted", Health.State.IN_PROGRESS))
+                        .then(
+                            () -> lacks(subject, reported, "Conflicted", Health.State.IN_PROGRESS))
                         .then(() -> holdsIfReported(subject, reported, PROGRAMMED))));
   }
 

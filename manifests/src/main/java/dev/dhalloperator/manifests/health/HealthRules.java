@@ -8,9 +8,9 @@ import java.util.Set;
 import java.util.function.Predicate;
 
 /**
- * Chooses the rule for an object, and holds those of kstatus, with the differences that docs/health.md gives reasons for. Details hold
- * only counts and the one-word reasons of conditions, since a condition's message can quote
- * anything.
+ * Chooses the rule for an object, and holds those of kstatus, with the differences that
+ * docs/health.md gives reasons for. Details hold only counts and the one-word reasons of
+ * conditions, since a condition's message can quote anything.
  */
 public final class HealthRules {
   private static final Set<String> WITHOUT_STATUS = Set.of("ConfigMap", "Secret", "ServiceAccount");

@@ -46,9 +46,12 @@ public final class HealthCheck {
     Predicate<String> bindsOnFirstUse =
         name -> classes.computeIfAbsent(name, _ -> bindsOnFirstUse(survey, name));
     List<Address> withStatus =
-        objects.stream().filter(object -> !HealthRules.isAlwaysCurrent(object.id(), custom)).toList();
+        objects.stream()
+            .filter(object -> !HealthRules.isAlwaysCurrent(object.id(), custom))
+            .toList();
     return Requests.forEach(
-            withStatus, object -> new Finding(object, judge(client, object, custom, bindsOnFirstUse)))
+            withStatus,
+            object -> new Finding(object, judge(client, object, custom, bindsOnFirstUse)))
         .stream()
         .filter(finding -> finding.health().state() != Health.State.CURRENT)
         .toList();

@@ -24,9 +24,12 @@ class HealthRulesTest {
             .formatted(spec, status);
     byte[] bytes = object.replace('\'', '"').getBytes(UTF_8);
     var id = new ObjectId(parts[0], parts[1], "a", "b");
-    Health health = HealthRules.judge(id, new NodePart(Documents.parse(bytes)), CustomRules.NONE, "lazy"::equals);
+    Health health =
+        HealthRules.judge(
+            id, new NodePart(Documents.parse(bytes)), CustomRules.NONE, "lazy"::equals);
     Json json = YamlReader.KUBECTL.read("object", bytes).getFirst().value();
-    assertThat(HealthRules.judge(id, LivePart.of(json), CustomRules.NONE, "lazy"::equals)).isEqualTo(health);
+    assertThat(HealthRules.judge(id, LivePart.of(json), CustomRules.NONE, "lazy"::equals))
+        .isEqualTo(health);
     return health;
   }
 

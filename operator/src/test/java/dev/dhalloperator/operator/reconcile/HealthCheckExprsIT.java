@@ -79,6 +79,7 @@ class HealthCheckExprsIT extends OperatorFixture {
     config.set("healthCheckExprs", ruleFor("Secret", "data[string(base64.decode(data.a))]"));
     config.apply().await("Progressing", "a field or key is missing");
     assertThat(config.status() + operator.log() + config.events()).doesNotContain("hunter2");
+    assertThat(dhallctlStatus()).containsPattern("Secret login +Unknown +its rule needs");
   }
 
   @Test
