@@ -79,23 +79,33 @@ class HealthCheckExprsIT extends OperatorFixture {
     config.set("healthCheckExprs", ruleFor("Secret", "data[string(base64.decode(data.a))]"));
     config.apply().await("Progressing", "a field or key is missing");
     assertThat(config.status() + operator.log() + config.events()).doesNotContain("hunter2");
-    assertThat(dhallctlStatus()).containsPattern("Secret login +Unknown +its rule needs");
+    assertThat(dhallctlStatus()).containsPattern("Secret login +Unknown: its rule needs");
   }
 
   @Test
   void celIsLoadedOnlyOnceAConfigHasARule() throws IOException {
     Path loaded = home.resolve("classes");
-    operator = cluster.operator(Map.of("JAVA_TOOL_OPTIONS", "-Xlog:class+load:file=" + loaded));
+    // Only this namespace, since the configs of earlier tests may not be gone yet.
+    operator =
+        cluster.operator(
+            Map.of(
+                "JAVA_TOOL_OPTIONS", "-Xlog:class+load:file=" + loaded,
+                "DHALL_NAMESPACES", tenant.namespace()));
     Config config = config("app").objects(deployment("web", 1)).set("wait", true);
 
     config.apply().await("Progressing", "pods are updated");
-    assertThat(Files.readString(loaded))
-        .doesNotContain("] dev.cel.", "] com.google.protobuf.", "] com.google.common.");
+    assertThat(classesOfCel(loaded)).isEmpty();
 
     config.set("healthCheckExprs", List.of(ROLLED_OUT)).apply().await("Progressing", "no answer");
-    assertThat(Files.readString(loaded)).contains("] dev.cel.");
+    assertThat(classesOfCel(loaded)).isNotEmpty();
     assertThat(operator.log()).doesNotContain("com.google.protobuf", "com.google.common");
     cluster.stopOperator();
+  }
+
+  private static List<String> classesOfCel(Path log) throws IOException {
+    return Files.readAllLines(log).stream()
+        .filter(line -> line.matches(".*] (dev\\.cel|com\\.google\\.(protobuf|common|re2j))\\..*"))
+        .toList();
   }
 
   private void report(String condition) {
