@@ -225,6 +225,10 @@ final class MismatchHints {
         case null, default -> text;
       };
     }
+    // The record that `a.b = 1` makes for `a` is written without braces.
+    if (expr instanceof Expr.RecordLiteral && !text.startsWith("{")) {
+      return "{ " + text + " }";
+    }
     return expr instanceof Expr.Completion ? text : TypeSummary.parenthesized(text);
   }
 

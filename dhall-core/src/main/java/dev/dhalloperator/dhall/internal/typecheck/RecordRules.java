@@ -226,8 +226,15 @@ final class RecordRules {
       }
       return old;
     }
-    if (!(old instanceof RecordType(var fields, _))) {
+    if (!(old instanceof RecordType record)) {
       throw Inference.wrongShape(context, depth == 0 ? with.record() : with, Shape.RECORD, old);
+    }
+    Fields<Value> fields = record.fields();
+    // An update makes the fields that are missing, but it cannot make an Optional.
+    if (!fields.has(label) && with.path().lastIndexOf(new Step.IntoOptional()) > depth) {
+      throw context
+          .fail(new TypeFault.UnknownField(FieldSites.clause(with), label, record, Span.NONE))
+          .inside(new ValuePath.Field(label));
     }
     Budget.current().reserve((long) fields.size() * FIELD_BYTES);
     Value inner = Objects.requireNonNullElse(fields.get(label), EMPTY);

@@ -1,0 +1,1 @@
+{ image.tag = "2" } : { image : Optional { tag : Text } }

@@ -1,0 +1,4 @@
+let values = { image = Some { tag = "1" } }
+
+in  values
+  with imgae.?.tag = "2"
