@@ -1,0 +1,9 @@
+-- Written by `dhallctl schemas`, which will overwrite edits.
+let Values = ./Values.dhall
+
+in  Values::{
+    , image = Some Values.image::{=}
+    , podSecurityContext = Some Values.podSecurityContext::{=}
+    , resources = Some Values.resources::{=}
+    , service = Some Values.service::{=}
+    }
