@@ -67,7 +67,8 @@ class ArchitectureTest {
         .resideInAnyPackage(ROOT, ROOT + ".config", ROOT + ".yaml", ROOT + ".schema.text")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage(ROOT + ".schema.generate", ROOT + ".schema.convert")
+        .resideInAnyPackage(
+            ROOT + ".schema.generate", ROOT + ".schema.convert", ROOT + ".schema.chart")
         .check(CLASSES);
   }
 
