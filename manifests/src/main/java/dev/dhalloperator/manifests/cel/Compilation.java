@@ -15,15 +15,11 @@ import dev.cel.runtime.CelEvaluationException;
 import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.Diagnostic;
 import dev.dhalloperator.dhall.Reason;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
 /** The steps from a text to a {@link Condition}. The first fault ends them. */
 final class Compilation {
-  /** Each can double the size of a type, which the checker would then walk. */
-  private static final int MOST_COMPUTED_KEYS = 4;
-
   /** The checker refuses {@code x * 2 == 6.0}, which has a value, and which Flux evaluates. */
   private static final Set<String> TAKE_ANY_TYPES = Set.of("_==_", "_!=_", "@in", "_?_:_");
 
@@ -37,12 +33,12 @@ final class Compilation {
 
   Condition run() {
     CelAbstractSyntaxTree parsed = parse();
-    refuseComputedKeys(parsed);
     refuseBadPatterns(parsed);
     check(parsed);
+    CelAbstractSyntaxTree runnable = Rewrites.withoutConstantPatterns(parsed);
     try {
       return new Condition(
-          Dialect.plan(parsed), Tariff.of(parsed.getExpr()), new ErrorWording(parsed));
+          Dialect.plan(runnable), Tariff.of(runnable.getExpr()), new ErrorWording(parsed));
     } catch (CelEvaluationException e) {
       throw source.fault(1, 0, notCel(Reason.TYPE_ERROR, String.valueOf(e.getMessage())));
     }
@@ -58,7 +54,7 @@ final class Compilation {
 
   private void check(CelAbstractSyntaxTree parsed) {
     try {
-      requireBool(Dialect.check(parsed, variablesOf(parsed)).getAst());
+      requireBool(Dialect.check(Rewrites.withoutBindings(parsed), variablesOf(parsed)).getAst());
     } catch (CelValidationException e) {
       Set<Long> lenient =
           Nodes.within(parsed.getExpr(), Kind.CALL)
@@ -95,23 +91,6 @@ final class Compilation {
     return Nodes.within(parsed.getExpr(), Kind.IDENT)
         .map(node -> node.ident().name())
         .collect(toSet());
-  }
-
-  private void refuseComputedKeys(CelAbstractSyntaxTree parsed) {
-    List<CelExpr> keys =
-        Nodes.within(parsed.getExpr(), Kind.MAP)
-            .flatMap(node -> node.map().entries().stream())
-            .map(CelExpr.CelMap.Entry::key)
-            .filter(key -> key.getKind() != Kind.CONSTANT)
-            .toList();
-    if (keys.size() > MOST_COMPUTED_KEYS) {
-      String message = "more than " + MOST_COMPUTED_KEYS + " keys of maps are computed";
-      throw faultAt(
-          parsed,
-          keys.get(MOST_COMPUTED_KEYS),
-          Diagnostic.of(Reason.PARSE_ERROR, message)
-              .withHint("A key that is meant as text needs quotes, as in {'key': 1}."));
-    }
   }
 
   private void refuseBadPatterns(CelAbstractSyntaxTree parsed) {

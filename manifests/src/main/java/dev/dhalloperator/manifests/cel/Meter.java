@@ -106,7 +106,7 @@ final class Meter implements CelEvaluationListener {
     };
   }
 
-  /** A pattern that is no constant is compiled anew for each call. */
+  /** The pattern is compiled anew for each call. */
   private double priceOfMatch(String text, String pattern) {
     Patterns.hazardOf(pattern).ifPresent(this::stop);
     return Patterns.sizeOf(pattern) * (STEPS_PER_OPERATION + text.length());

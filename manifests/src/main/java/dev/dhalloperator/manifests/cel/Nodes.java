@@ -10,6 +10,9 @@ import java.util.stream.Stream;
 
 /** Ways through a syntax tree. */
 final class Nodes {
+  /** The variable of the macros' loops, which users cannot write. */
+  static final String ACCUMULATOR = "@result";
+
   private Nodes() {}
 
   /** The expression and all of its parts. */

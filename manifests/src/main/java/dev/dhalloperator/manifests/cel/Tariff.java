@@ -20,9 +20,6 @@ import java.util.Set;
 record Tariff(
     Map<Long, Long> loops, Set<Long> accumulators, Map<Long, Call> calls, Set<Long> operands) {
 
-  /** The variable of the macros' loops, which users cannot write. */
-  private static final String ACCUMULATOR = "@result";
-
   /** A function whose work or result can be far larger than its operands. */
   enum Costly {
     SEARCH,
@@ -65,7 +62,7 @@ record Tariff(
     }
   }
 
-  /** A constant after the first operand may never be evaluated: a pattern is compiled instead. */
+  /** The planner may build a constant argument into the call, and then never evaluates it. */
   private void note(Call call) {
     CelExpr last = call.operands().getFirst();
     for (CelExpr operand : call.operands()) {
@@ -83,6 +80,6 @@ record Tariff(
   }
 
   private static boolean isVariable(CelExpr node) {
-    return node.getKind() == Kind.IDENT && node.ident().name().equals(ACCUMULATOR);
+    return node.getKind() == Kind.IDENT && node.ident().name().equals(Nodes.ACCUMULATOR);
   }
 }

@@ -171,6 +171,14 @@ class ConditionTest {
     assertThat(fault(text).render()).startsWith("rule:1:" + column + ": " + reason).contains(words);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {".map(x, {x: x})", ".optMap(x, {x: x})"})
+  void aChainOfLoopsCannotGrowATypeWithoutBound(String link) {
+    String start = link.startsWith(".map") ? "[]" : "optional.none()";
+
+    assertThat(answer(start + link.repeat(40) + " == " + start)).isEqualTo(new Answer.Known(true));
+  }
+
   @Test
   void showsThePlaceInALongOrLaterLine() {
     Diagnostic fault = fault("a &&\n" + "b == '😀' && ".repeat(30) + "c = 1");
@@ -186,8 +194,7 @@ class ConditionTest {
         "a" + ".b".repeat(1_500),
         "a" + "+a".repeat(900),
         "a" + "||a".repeat(3_000),
-        "a?a:".repeat(600) + "a",
-        "[1]" + ".map(x, {x: x})".repeat(40) + " == 1");
+        "a?a:".repeat(600) + "a");
   }
 
   @ParameterizedTest

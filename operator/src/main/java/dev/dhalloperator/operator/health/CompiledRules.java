@@ -9,7 +9,7 @@ import java.util.List;
 
 /** Keeps configs' rules compiled, since a wait looks at its objects many times. */
 public final class CompiledRules {
-  private static final int MOST_CHARACTERS = 100_000;
+  private static final int MOST_CHARACTERS = 60_000;
 
   /** What an entry holds however short it is, in the characters that would take as much heap. */
   private static final int OVERHEAD = 50;
