@@ -3,6 +3,7 @@ package dev.dhalloperator.manifests;
 import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.Diagnostic;
 import dev.dhalloperator.dhall.Json;
+import dev.dhalloperator.dhall.JsonOptions;
 import dev.dhalloperator.dhall.JsonWriter;
 import dev.dhalloperator.dhall.Reason;
 import dev.dhalloperator.dhall.ValuePath;
@@ -122,14 +123,16 @@ final class ObjectReader {
       throw invalid(path, label, expected, describe(value));
     }
     if (!form.matcher(text).matches()) {
-      throw invalid(
-          path, label, expected, secrets.mayQuote() ? quoted(text) : "another text");
+      throw invalid(path, label, expected, secrets.mayQuote() ? quoted(text) : "another text");
     }
     return text;
   }
 
   private void checkWave(Json.Obj annotations, ValuePath path) {
-    if (!(annotations.members().getOrDefault(Waves.ANNOTATION, Json.NULL) instanceof Json.Null)) {
+    Json wave = annotations.members().getOrDefault(Waves.ANNOTATION, Json.NULL);
+    boolean unknown =
+        wave instanceof Json.Text(String text) && text.startsWith(JsonOptions.UNKNOWN_TEXT);
+    if (!unknown && !(wave instanceof Json.Null)) {
       String expected = "an integer of up to nine digits in quotes, such as \"-1\"";
       text(annotations, path, Waves.ANNOTATION, Waves.FORM, expected);
     }
@@ -157,7 +160,7 @@ final class ObjectReader {
         value = first.getValue();
       }
       if (key.length() > member.getKey().length()) {
-        boolean mayShow = secrets.texts().isEmpty() && DOTTED_KEY.matcher(key).matches();
+        boolean mayShow = secrets.mayQuote() && DOTTED_KEY.matcher(key).matches();
         throw new DhallException(
             Diagnostic.of(Reason.RENDER_ERROR, "this object's " + label + " must hold texts")
                 .withPath(mayShow ? path.field(label).field(member.getKey()) : path.field(label))

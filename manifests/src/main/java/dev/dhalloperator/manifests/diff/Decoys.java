@@ -8,6 +8,8 @@ import java.util.HexFormat;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -33,34 +35,53 @@ public final class Decoys {
           | [\\s{}\\[\\](),=:.]
           """);
 
+  private static final String CONSTANT_WORD = "decoy";
+
   private Decoys() {}
 
   /** The same variables, with a decoy for each secret. */
   public static Map<String, EnvironmentValue> in(Map<String, EnvironmentValue> environment) {
+    return replacing(environment, Decoys::of);
+  }
+
+  /**
+   * The same variables, with a decoy for each secret that depends on nothing but its type. What
+   * they render is the same each time, and tells nothing of the secrets.
+   */
+  public static Map<String, EnvironmentValue> constantIn(
+      Map<String, EnvironmentValue> environment) {
+    return replacing(
+        environment, secret -> withLiterals(secret, Decoys::constant).orElse(CONSTANT_WORD));
+  }
+
+  private static Map<String, EnvironmentValue> replacing(
+      Map<String, EnvironmentValue> environment, UnaryOperator<String> decoy) {
     var replaced = new HashMap<>(environment);
     replaced.replaceAll(
         (_, value) ->
             value
                 .content()
                 .filter(_ -> value.isSecret())
-                .map(secret -> EnvironmentValue.secret(of(new String(secret, UTF_8))))
+                .map(secret -> EnvironmentValue.secret(decoy.apply(new String(secret, UTF_8))))
                 .orElse(value));
     return replaced;
   }
 
   /** A secret may be imported as Dhall, so one that reads as data keeps its type. */
   static String of(String secret) {
-    return withOtherLiterals(secret).filter(decoy -> !decoy.equals(secret)).orElseGet(Decoys::word);
+    return withLiterals(secret, Decoys::replacement)
+        .filter(decoy -> !decoy.equals(secret))
+        .orElseGet(Decoys::word);
   }
 
-  private static Optional<String> withOtherLiterals(String data) {
+  private static Optional<String> withLiterals(String data, Function<Matcher, String> replacement) {
     var decoy = new StringBuilder();
     Matcher token = TOKEN.matcher(data);
     for (int at = 0; at < data.length(); at = token.end()) {
       if (!token.region(at, data.length()).lookingAt()) {
         return Optional.empty();
       }
-      decoy.append(replacement(token));
+      decoy.append(replacement.apply(token));
     }
     return Optional.of(decoy.toString());
   }
@@ -75,6 +96,20 @@ public final class Decoys {
     if (token.group("whole") != null) {
       return token.group("sign")
           + (token.group("whole").equals("1") ? "2" : "1")
+          + (token.group("fraction") == null ? "" : ".0");
+    }
+    return token.group();
+  }
+
+  private static String constant(Matcher token) {
+    if (token.group("text") != null) {
+      return '"' + CONSTANT_WORD + '"';
+    }
+    if (token.group("truth") != null) {
+      return "True";
+    }
+    if (token.group("whole") != null) {
+      return (token.group("sign").isEmpty() ? "1" : "+1")
           + (token.group("fraction") == null ? "" : ".0");
     }
     return token.group();

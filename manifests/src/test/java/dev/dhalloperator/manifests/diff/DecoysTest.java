@@ -1,8 +1,13 @@
 package dev.dhalloperator.manifests.diff;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dhalloperator.dhall.Dhall;
+import dev.dhalloperator.dhall.EnvironmentValue;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -27,6 +32,21 @@ class DecoysTest {
     Dhall dhall = Dhall.builder().build();
     assertThat(dhall.evaluate("decoy", decoy).type().toString())
         .isEqualTo(dhall.evaluate("secret", secret).type().toString());
+  }
+
+  @Test
+  void aConstantDecoyTellsOnlyTheType() {
+    Function<String, String> decoy =
+        secret -> {
+          var decoys = Decoys.constantIn(Map.of("A", EnvironmentValue.secret(secret)));
+          return new String(decoys.get("A").content().orElseThrow(), UTF_8);
+        };
+
+    assertThat(Stream.of("hunter2", "").map(decoy)).containsOnly("decoy");
+    assertThat(
+            Stream.of("{ a = \"x\", b = True, c = +1 }", "{ a = \"\", b = False, c = -72 }")
+                .map(decoy))
+        .containsOnly("{ a = \"decoy\", b = True, c = +1 }");
   }
 
   @ParameterizedTest
