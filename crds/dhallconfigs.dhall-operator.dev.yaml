@@ -470,6 +470,24 @@ spec:
                     group:
                       description: The API group; empty for the core group.
                       type: string
+                    job:
+                      description: The latest run of a Job that must not be repeated once it is gone.
+                      properties:
+                        cause:
+                          description: Why it failed.
+                          type: string
+                        definition:
+                          description: "A digest of what the Job was to do, without Secret values."
+                          type: string
+                        expiresAt:
+                          description: "When Kubernetes may delete the failed Job, in RFC 3339. If it goes sooner, it is run again."
+                          type: string
+                        outcome:
+                          description: "Running, Complete or Failed."
+                          type: string
+                      required:
+                      - outcome
+                      type: object
                     kind:
                       description: The kind.
                       type: string
@@ -482,6 +500,9 @@ spec:
                     version:
                       description: The API version last applied.
                       type: string
+                    wave:
+                      description: "The wave, which orders deletion. Absent for wave 0."
+                      type: integer
                   required:
                   - kind
                   - name
@@ -543,6 +564,9 @@ spec:
               sourceRevision:
                 description: The revision of the source that was last read.
                 type: string
+              wave:
+                description: The wave that a change has reached. Absent once all of its waves have been applied.
+                type: integer
             type: object
             description: What the operator last found and did.
             default:

@@ -41,13 +41,16 @@ public record DhallConfigStatus(
     @JsonInclude(JsonInclude.Include.NON_DEFAULT)
         @JsonPropertyDescription(
             "Whether a value from a Secret may stand in the objects, so that plans must hide it.")
-        boolean holdsSecrets) {
+        boolean holdsSecrets,
+    @JsonPropertyDescription(
+            "The wave that a change has reached. Absent once all of its waves have been applied.")
+        @Nullable Integer wave) {
 
   /** The status of a config that has not been reconciled. */
   public static final DhallConfigStatus EMPTY =
       new DhallConfigStatus(
           -1, List.of(), List.of(), null, null, null, null, 0, List.of(), List.of(), List.of(),
-          null, false);
+          null, false, null);
 
   /** Reads absent lists as empty. */
   public DhallConfigStatus {
@@ -56,6 +59,25 @@ public record DhallConfigStatus(
     inventory = List.copyOf(requireNonNullElse(inventory, List.of()));
     plan = List.copyOf(requireNonNullElse(plan, List.of()));
     history = List.copyOf(requireNonNullElse(history, List.of()));
+  }
+
+  /** This status with another inventory. */
+  public DhallConfigStatus withInventory(List<InventoryEntry> entries) {
+    return new DhallConfigStatus(
+        observedGeneration,
+        conditions,
+        diagnostics,
+        lastAppliedRevision,
+        lastAttemptedRevision,
+        shortRevision,
+        sourceRevision,
+        entries.size(),
+        entries,
+        plan,
+        history,
+        lastHandledReconcileAt,
+        holdsSecrets,
+        wave);
   }
 
   /** Whether the objects that were last rendered were all applied, and the rest pruned. */

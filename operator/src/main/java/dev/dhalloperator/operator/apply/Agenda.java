@@ -17,11 +17,12 @@ import java.util.stream.Stream;
 
 /**
  * The steps of one apply, and the order in which they can be taken. Whatever may lift a block comes
- * first, so that little is written if the block stays. Stages order the rest. It is read in
- * parallel, and changed only between batches.
+ * first, so that little is written if the block stays. Stages order the rest, and steps of waves
+ * that are not yet open are held back. It is read in parallel, and changed only between batches.
  */
 final class Agenda {
   private final Set<ObjectId> wanted;
+  private final WaveOrder waves;
   private final Map<ObjectId, Step> steps = new LinkedHashMap<>();
   private final Map<ObjectId, Step.Write> writes = new HashMap<>();
 
@@ -30,8 +31,22 @@ final class Agenda {
 
   private final Set<ObjectId> removed = new HashSet<>();
 
-  Agenda(Set<ObjectId> wanted) {
+  /** The last wave whose steps can be taken. All can while the objects are only examined. */
+  private int lastOpen = Integer.MAX_VALUE;
+
+  Agenda(Set<ObjectId> wanted, WaveOrder waves) {
     this.wanted = wanted;
+    this.waves = waves;
+  }
+
+  /** Holds back the steps of all waves after this one. */
+  void openUpTo(int wave) {
+    lastOpen = wave;
+  }
+
+  /** The steps that are not held back. */
+  Stream<Step> openSteps() {
+    return steps().filter(step -> isOpen(step.object().id()));
   }
 
   Stream<Step> steps() {
@@ -44,7 +59,7 @@ final class Agenda {
   }
 
   boolean isFinished() {
-    return writes.isEmpty() && waiting.isEmpty();
+    return open(writes).isEmpty() && open(waiting).isEmpty();
   }
 
   /** Notes a step that waits for nothing. */
@@ -86,6 +101,7 @@ final class Agenda {
             .filter(id -> removed.contains(id) || steps.get(id) instanceof Step.Done)
             .collect(toSet());
     return waiting.entrySet().stream()
+        .filter(blocked -> isOpen(blocked.getKey()))
         .filter(blocked -> blocked.getValue().stream().anyMatch(done::contains))
         .map(blocked -> requireNonNull(steps.get(blocked.getKey())).object())
         .toList();
@@ -93,10 +109,11 @@ final class Agenda {
 
   /** The writes that come next. If there are none, {@link #nextRemovals} do. */
   List<Step.Write> nextWrites() {
-    Collection<ObjectId> next =
-        waiting.isEmpty()
-            ? writes.keySet()
-            : liftersOf(waiting.keySet()).stream().filter(this::isReady).toList();
+    List<ObjectId> blocked = open(waiting);
+    List<ObjectId> next =
+        blocked.isEmpty()
+            ? open(writes)
+            : liftersOf(blocked).stream().filter(this::isReady).toList();
     return earliest(next.stream().filter(writes::containsKey).toList()).stream()
         .sorted()
         .map(id -> requireNonNull(writes.get(id)))
@@ -105,7 +122,7 @@ final class Agenda {
 
   /** The dropped objects that are in the way. */
   List<ObjectId> nextRemovals() {
-    return liftersOf(waiting.keySet()).stream().filter(this::isToBeRemoved).sorted().toList();
+    return liftersOf(open(waiting)).stream().filter(this::isToBeRemoved).sorted().toList();
   }
 
   /**
@@ -114,13 +131,21 @@ final class Agenda {
    */
   List<Step.Blocked> hopeless() {
     List<ObjectId> stuck =
-        waiting.keySet().stream()
+        open(waiting).stream()
             .filter(id -> liftersOf(List.of(id)).stream().noneMatch(this::isReady))
             .toList();
     List<ObjectId> first =
         stuck.stream().filter(id -> !awaitsAny(requireNonNull(waiting.get(id)))).toList();
     return (first.isEmpty() ? stuck : first)
         .stream().sorted().map(id -> (Step.Blocked) requireNonNull(steps.get(id))).toList();
+  }
+
+  private List<ObjectId> open(Map<ObjectId, ?> pending) {
+    return pending.keySet().stream().filter(this::isOpen).toList();
+  }
+
+  private boolean isOpen(ObjectId id) {
+    return waves.waveOf(id) <= lastOpen;
   }
 
   private static List<ObjectId> earliest(List<ObjectId> ids) {
@@ -130,9 +155,9 @@ final class Agenda {
   /** Those that these objects wait for, and those that they in turn wait for. */
   private List<ObjectId> liftersOf(Collection<ObjectId> blocked) {
     var found = new HashSet<ObjectId>();
-    var open = new ArrayDeque<>(blocked);
-    while (!open.isEmpty()) {
-      waiting.getOrDefault(open.pop(), Set.of()).stream().filter(found::add).forEach(open::push);
+    var left = new ArrayDeque<>(blocked);
+    while (!left.isEmpty()) {
+      waiting.getOrDefault(left.pop(), Set.of()).stream().filter(found::add).forEach(left::push);
     }
     return List.copyOf(found);
   }

@@ -1,9 +1,11 @@
 package dev.dhalloperator.operator.apply;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 
 import dev.dhalloperator.manifests.ObjectId;
+import dev.dhalloperator.manifests.Waves;
 import dev.dhalloperator.operator.apply.Change.Action;
 import dev.dhalloperator.operator.cluster.ApiException;
 import dev.dhalloperator.operator.cluster.Requests;
@@ -12,7 +14,9 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -22,8 +26,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One apply of a set of objects. {@link #prepare} dry-runs all of them, and only then may {@link
- * #write} change the cluster, stage by stage. An object whose dry run needs a sibling is tried
- * again as soon as that sibling is written, before anything else is.
+ * #write} change the cluster, a wave at a time and stage by stage. An object whose dry run needs a
+ * sibling is tried again as soon as that sibling is written and its own wave has come, before
+ * anything else is.
  */
 public final class Applier {
   /** Enough to show a pattern. Going on would only repeat one refusal thousands of times. */
@@ -36,6 +41,7 @@ public final class Applier {
   private final Past past;
   private final Examiner examiner;
   private final Obstacles obstacles;
+  private final WaveOrder waves;
   private final Agenda agenda;
   private final Set<ObjectId> touched = ConcurrentHashMap.newKeySet();
   private final List<ObjectFault> faults = new CopyOnWriteArrayList<>();
@@ -45,12 +51,17 @@ public final class Applier {
 
   private ChangeSet prunedEarly = ChangeSet.EMPTY;
 
+  /** The last wave that has been begun, if any has. */
+  private OptionalInt begun = OptionalInt.empty();
+
   private Applier(
       Session session, Adoption adoption, List<Desired> objects, Past past, boolean allOrNothing) {
     this.session = session;
     this.past = past;
     this.allOrNothing = allOrNothing;
-    agenda = new Agenda(objects.stream().map(Desired::id).collect(toSet()));
+    // A repair mixes objects of several renders, whose waves need not agree.
+    waves = allOrNothing ? WaveOrder.of(objects) : WaveOrder.NONE;
+    agenda = new Agenda(objects.stream().map(Desired::id).collect(toSet()), waves);
     examiner = new Examiner(session, adoption, past);
     obstacles = new Obstacles(session, objects, past);
   }
@@ -58,14 +69,16 @@ public final class Applier {
   /**
    * Finds what each object needs, and writes nothing.
    *
+   * @param lastWave the objects of waves after this one are left out, and cannot be written
    * @throws ApplyException if any object cannot be applied
    */
   public static Applier prepare(
-      Session session, Adoption adoption, List<Desired> objects, Past past) {
+      Session session, Adoption adoption, List<Desired> objects, Past past, int lastWave) {
     var applier = new Applier(session, adoption, objects, past, true);
-    applier.examine(objects);
-    if (!applier.faults.isEmpty()) {
-      throw new ApplyException(Diagnosis.withoutConsequences(applier.faults));
+    applier.examine(objects.stream().filter(object -> object.wave() <= lastWave).toList());
+    List<ObjectFault> found = applier.faultsOfExamining(objects);
+    if (!found.isEmpty()) {
+      throw new ApplyException(found);
     }
     return applier;
   }
@@ -74,16 +87,22 @@ public final class Applier {
    * Puts objects back as they were applied before, each whatever becomes of the others.
    *
    * @param expendable those that are not created again if they are gone
+   * @param runs the latest run of each Job that has one on record
    */
   public static ChangeSet repair(
-      Session session, Adoption adoption, List<Desired> objects, Set<ObjectId> expendable) {
+      Session session,
+      Adoption adoption,
+      List<Desired> objects,
+      Set<ObjectId> expendable,
+      Map<ObjectId, JobRun> runs) {
     Set<ObjectId> ids = objects.stream().map(Desired::id).collect(toSet());
-    var applier = new Applier(session, adoption, objects, new Past(ids, _ -> true, false), false);
+    var past = new Past(ids, _ -> true, false, runs);
+    var applier = new Applier(session, adoption, objects, past, false);
     applier.examine(objects);
     applier.plan().ids(Action.CREATE).stream()
         .filter(expendable::contains)
         .forEach(applier.agenda::cancel);
-    return applier.write(() -> {});
+    return applier.write(Waves.DEFAULT, () -> {});
   }
 
   /** What {@link #write} would do. */
@@ -92,16 +111,20 @@ public final class Applier {
   }
 
   /** What {@link #write} and then pruning these objects would do, with all that is untried. */
-  public ChangeSet forecast(List<ObjectId> stale) {
+  public ChangeSet forecast(Map<ObjectId, Integer> stale) {
     return new Forecast(session, agenda).with(stale);
   }
 
   /**
-   * Makes the changes. It stops at the first stage that has a fault, and reports what it did.
+   * Makes the changes of a wave, and of any before it that have not been made. It stops at the
+   * first stage that has a fault, and reports what this call did.
    *
    * @param beforePruning may throw, to keep a dropped object that is in the way from being deleted
    */
-  public ChangeSet write(Runnable beforePruning) {
+  public ChangeSet write(int wave, Runnable beforePruning) {
+    OptionalInt reported = begun;
+    prunedEarly = ChangeSet.EMPTY;
+    begin(wave);
     var writer = new ObjectWriter(session, examiner);
     while (!agenda.isFinished() && !mustStop(1)) {
       List<Step.Write> batch = agenda.nextWrites();
@@ -120,7 +143,12 @@ public final class Applier {
       giveUpOnTheHopeless();
     }
     List<Change> made =
-        agenda.steps().filter(Step.Done.class::isInstance).map(Step::change).toList();
+        agenda
+            .openSteps()
+            .filter(Step.Done.class::isInstance)
+            .map(Step::change)
+            .filter(change -> reported.stream().allMatch(done -> waves.waveOf(change.id()) > done))
+            .toList();
     return prunedEarly.plus(new ChangeSet(made, faults));
   }
 
@@ -148,6 +176,42 @@ public final class Applier {
     giveUpOnTheHopeless();
   }
 
+  private List<ObjectFault> faultsOfExamining(List<Desired> objects) {
+    Set<ObjectId> absent = Set.copyOf(plan().ids(Action.CREATE));
+    if (faults.isEmpty()) {
+      return waves.strandedWorkloads(objects, absent);
+    }
+    Map<ObjectId, ObjectFault> tooEarly =
+        agenda
+            .steps()
+            .flatMap(
+                step ->
+                    waves
+                        .tooEarly(step.object().id(), anyLiftersOf(step).stream(), absent)
+                        .stream())
+            .collect(toMap(ObjectFault::id, fault -> fault));
+    return Diagnosis.withoutConsequences(faults).stream()
+        .map(fault -> tooEarly.getOrDefault(fault.id(), fault))
+        .toList();
+  }
+
+  /** Opens a wave, and tries again those of its objects that earlier waves may have helped. */
+  private void begin(int wave) {
+    begun = OptionalInt.of(wave);
+    agenda.openUpTo(wave);
+    List<Desired> blocked =
+        agenda
+            .openSteps()
+            .filter(Step.Blocked.class::isInstance)
+            .map(Step::object)
+            .filter(object -> waves.followsAnother(object.id()))
+            .toList();
+    if (!blocked.isEmpty()) {
+      retry(blocked, touched());
+      giveUpOnTheHopeless();
+    }
+  }
+
   private void prune(List<ObjectId> rules, Runnable beforePruning) {
     beforePruning.run();
     touched.addAll(rules);
@@ -159,6 +223,10 @@ public final class Applier {
   }
 
   private void retryBlockedBy(Set<ObjectId> lifted) {
+    retry(agenda.blockedBy(lifted), lifted);
+  }
+
+  private void retry(List<Desired> blocked, Set<ObjectId> lifted) {
     if (mustStop(1)) {
       return;
     }
@@ -167,7 +235,7 @@ public final class Applier {
     }
     Instant deadline = Instant.now().plus(CACHE_LAG);
     run(
-        agenda.blockedBy(lifted),
+        blocked,
         MOST_FAULTS,
         object -> {
           var latest = new AtomicReference<Step>();
@@ -220,13 +288,21 @@ public final class Applier {
   }
 
   private Set<ObjectId> liftersOf(@Nullable Step step) {
+    return step == null ? Set.of() : waves.inTimeFor(step.object().id(), anyLiftersOf(step));
+  }
+
+  private Set<ObjectId> anyLiftersOf(Step step) {
     return step instanceof Step.Blocked blocked ? obstacles.liftersOf(blocked) : Set.of();
   }
 
-  /** What is left to do when no sibling can help. If that is nothing, it is a fault. */
+  /**
+   * What is left to do when no write of a sibling can help. If that is nothing, it is a fault,
+   * unless an earlier wave may yet help by becoming healthy.
+   */
   private Step unaided(Step step) {
     Step last = step.unaided();
-    if (last instanceof Step.Blocked blocked) {
+    if (last instanceof Step.Blocked blocked
+        && (begun.isPresent() || !waves.awaitsEarlierWebhook(blocked, liftersOf(blocked)))) {
       faults.add(Diagnosis.of(blocked, obstacles));
     }
     return last;

@@ -20,7 +20,7 @@ public record Change(
   /** The outcomes for an object. */
   public enum Action {
     UNCHANGED,
-    /** A Job that has completed, and that Kubernetes has then deleted as its manifest asks. */
+    /** A Job that has had its run and is gone, as a rule because its time to live is over. */
     EXPIRED,
     CREATE,
     UPDATE,

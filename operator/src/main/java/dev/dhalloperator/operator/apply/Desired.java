@@ -6,16 +6,32 @@ import dev.dhalloperator.manifests.ObjectId;
 import dev.dhalloperator.operator.cluster.Address;
 import dev.dhalloperator.operator.cluster.Metadata;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
  * A manifest, with the place in the cluster where it belongs.
  *
  * @param ignored the fields that are left to others once the object exists
+ * @param definition of a Job that is to run once for each definition, a digest that may be stored
  */
-public record Desired(Address address, Manifest manifest, List<JsonPointer> ignored) {
+public record Desired(
+    Address address, Manifest manifest, List<JsonPointer> ignored, Optional<String> definition) {
+  public Desired(Address address, Manifest manifest, List<JsonPointer> ignored) {
+    this(address, manifest, ignored, Optional.empty());
+  }
+
   public ObjectId id() {
     return address.id();
+  }
+
+  public int wave() {
+    return manifest.wave();
+  }
+
+  /** This Job, with its runs remembered under a definition. */
+  public Desired definedAs(String digest) {
+    return new Desired(address, manifest, ignored, Optional.of(digest));
   }
 
   /** Changes whenever what would be sent does. It is never stored, for it covers Secret values. */
@@ -26,17 +42,18 @@ public record Desired(Address address, Manifest manifest, List<JsonPointer> igno
   /** The same with more fields left to others. */
   public Desired alsoIgnoring(List<JsonPointer> paths) {
     return new Desired(
-        address, manifest, Stream.concat(ignored.stream(), paths.stream()).distinct().toList());
+        address,
+        manifest,
+        Stream.concat(ignored.stream(), paths.stream()).distinct().toList(),
+        definition);
   }
 
   Desired notIgnoring(List<JsonPointer> paths) {
     return new Desired(
-        address, manifest, ignored.stream().filter(path -> !paths.contains(path)).toList());
-  }
-
-  /** Whether Kubernetes deletes the object once it has finished. */
-  boolean expires() {
-    return Kind.JOB.matches(id()) && manifest.tree().at("/spec/ttlSecondsAfterFinished").isNumber();
+        address,
+        manifest,
+        ignored.stream().filter(path -> !paths.contains(path)).toList(),
+        definition);
   }
 
   /** What is sent to create the object. */
@@ -49,12 +66,18 @@ public record Desired(Address address, Manifest manifest, List<JsonPointer> igno
     } else {
       metadata.put("namespace", address.namespace());
     }
+    if (TimeToLive.isToBeHeld(this)) {
+      TimeToLive.hold(object);
+    }
     return marked(object, owner);
   }
 
   /** What is sent to bring an existing object into line. */
   ObjectNode body(Owner owner, ObjectNode live) {
     ObjectNode object = body(owner);
+    if (definition.isPresent() && !TimeToLive.isHeld(this, live)) {
+      TimeToLive.grant(this, object);
+    }
     IgnoredFields.of(this).leaveAlone(object, live, owner.ownershipOf(Metadata.of(live)));
     // Ignoring all labels must not cost the object its marks.
     return marked(object, owner);

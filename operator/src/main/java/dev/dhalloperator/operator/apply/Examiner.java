@@ -31,16 +31,25 @@ final class Examiner {
     session.memory().expect(object.address());
     try {
       Optional<ObjectNode> live = likelyExists ? client.get(object.address()) : Optional.empty();
-      if (likelyExists
-          && live.isEmpty()
-          && object.expires()
-          && session.memory().hasCompleted(object, past.hasApplied(object))) {
+      boolean isGoing = live.map(found -> Metadata.of(found).isTerminating()).orElse(true);
+      if (likelyExists && isGoing && hasHadItsRun(object)) {
         return new Step.Done(object, Change.of(Action.EXPIRED, object.id(), ""));
       }
       return live.isPresent() ? examineExisting(object, live.get()) : examineNew(object);
     } catch (ApiException e) {
       return new Step.Blocked(object, MalformedValues.faultOf(object, e), false);
     }
+  }
+
+  /** Whether an object that is gone, or going, is a Job that must not be created again. */
+  private boolean hasHadItsRun(Desired object) {
+    JobRun run = past.runs().get(object.id());
+    if (run != null && !run.definition().isEmpty() && object.definition().isPresent()) {
+      // The watch may have seen it complete since the run was recorded.
+      return run.isOf(object) && (run.isFinal() || session.memory().hasCompleted(object, false));
+    }
+    return TimeToLive.of(object).isPresent()
+        && session.memory().hasCompleted(object, past.hasApplied(object));
   }
 
   /** Whether the owner has applied this very object before, and an apply alone will do again. */

@@ -12,6 +12,7 @@ import dev.dhalloperator.operator.cluster.JsonPatch;
 import dev.dhalloperator.operator.cluster.Metadata;
 import dev.dhalloperator.operator.cluster.Requests;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -42,7 +43,7 @@ final class Forecast {
             .collect(toSet());
   }
 
-  ChangeSet with(List<ObjectId> stale) {
+  ChangeSet with(Map<ObjectId, Integer> stale) {
     List<Desired> wanted = steps.stream().map(Step::object).toList();
     ChangeSet pruning = Pruner.plan(session, stale, Retention.beside(wanted, applying));
     var marked = new ChangeSet(Requests.forEach(steps, this::marked), pruning.faults());
@@ -58,7 +59,9 @@ final class Forecast {
     Desired object = step.object();
     if (step.unaided() instanceof Step.Blocked) {
       session.preview().ifPresent(preview -> suggest(preview, object));
-      return change.markedAs(new Untried.Awaits(awaitedBy(object)));
+      List<ObjectId> awaited = awaitedBy(object);
+      return change.markedAs(
+          awaited.isEmpty() ? new Untried.Unanswered() : new Untried.Awaits(awaited));
     }
     if (change.action() == Action.RECREATE && step.unaided() instanceof Step.Write write) {
       session.preview().ifPresent(preview -> suggestAnew(preview, object, write.live()));

@@ -10,6 +10,7 @@ record Kind(String group, String name) {
   static final String RBAC = "rbac.authorization.k8s.io";
 
   static final Kind CLUSTER_ROLE = new Kind(RBAC, "ClusterRole");
+  static final Kind CONFIG_MAP = new Kind("", "ConfigMap");
   static final Kind DEFINITION = new Kind("apiextensions.k8s.io", "CustomResourceDefinition");
   static final Kind JOB = new Kind("batch", "Job");
   static final Kind LIMIT_RANGE = new Kind("", "LimitRange");

@@ -1,5 +1,6 @@
 package dev.dhalloperator.operator.apply;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonPointer;
@@ -8,7 +9,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.dhalloperator.dhall.JsonWriter;
 import dev.dhalloperator.manifests.KubernetesObject;
 import dev.dhalloperator.manifests.ObjectId;
+import dev.dhalloperator.manifests.Waves;
 import dev.dhalloperator.operator.cluster.Documents;
+import dev.dhalloperator.operator.cluster.Metadata;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +27,7 @@ public final class Manifest {
   private final String version;
   private final byte[] json;
   private final String digest;
+  private final int wave;
 
   /** The identity has the namespace as it was written, which may be none. */
   public Manifest(ObjectId id, String version, byte[] json) {
@@ -31,6 +35,9 @@ public final class Manifest {
     this.version = version;
     this.json = json.clone();
     digest = Documents.digest(json);
+    // Few objects name a wave, and the others are spared a parse.
+    boolean mayNameWave = new String(json, ISO_8859_1).contains(Waves.ANNOTATION);
+    wave = mayNameWave ? Waves.of(annotation(Waves.ANNOTATION)) : Waves.DEFAULT;
   }
 
   /** A rendered object as text. */
@@ -50,6 +57,24 @@ public final class Manifest {
   /** Whether this is a core Secret. */
   public boolean isSecret() {
     return Kind.SECRET.matches(id);
+  }
+
+  public boolean isJob() {
+    return Kind.JOB.matches(id);
+  }
+
+  /** When the object is applied. Lower waves go first. */
+  public int wave() {
+    return wave;
+  }
+
+  /** Whether the object is to be deleted for the sake of a change that it cannot take. */
+  public boolean asksToBeRecreated() {
+    return annotation(Recreation.ANNOTATION).equals(Recreation.ENABLED);
+  }
+
+  private String annotation(String key) {
+    return Metadata.of(Documents.parse(json)).annotation(key);
   }
 
   /** A new tree of the object, in the form in which the server will store it. */

@@ -54,6 +54,9 @@ public sealed interface ObjectFault {
   /** Recreating a definition, to change these fields, would delete a protected object. */
   record Occupied(ObjectId id, List<String> fields) implements ObjectFault {}
 
+  /** The object cannot do without a sibling that only a later wave would create. */
+  record TooEarly(ObjectId id, int wave, ObjectId needed, int neededWave) implements ObjectFault {}
+
   /** Two manifests turn out to be one object, once it is known whether they have a namespace. */
   record Duplicate(ObjectId id) implements ObjectFault {}
 

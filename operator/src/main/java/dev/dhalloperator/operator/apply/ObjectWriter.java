@@ -90,11 +90,16 @@ final class ObjectWriter {
   private Step update(Step.Write step, ObjectNode seen) {
     Desired object = step.object();
     ObjectNode live = takeOver(step, seen);
-    ObjectNode body = object.body(owner, live);
+    ObjectNode body = conditionalOn(live, object.body(owner, live));
+    return done(step, client.apply(object.address(), body, owner.manager(), TAKE_OVER));
+  }
+
+  /** Has the server refuse a body, with a conflict, unless the object is still this one. */
+  static ObjectNode conditionalOn(ObjectNode live, ObjectNode body) {
     Manifest.child(body, "metadata")
         .put("uid", Metadata.of(live).uid())
         .put("resourceVersion", Metadata.of(live).resourceVersion().text());
-    return done(step, client.apply(object.address(), body, owner.manager(), TAKE_OVER));
+    return body;
   }
 
   private ObjectNode takeOver(Step.Write step, ObjectNode live) {

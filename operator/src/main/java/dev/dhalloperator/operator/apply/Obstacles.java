@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.toSet;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.dhalloperator.manifests.ObjectId;
+import dev.dhalloperator.manifests.Waves;
 import dev.dhalloperator.operator.apply.Change.Action;
 import dev.dhalloperator.operator.cluster.Account;
 import dev.dhalloperator.operator.cluster.ApiException;
@@ -61,7 +62,10 @@ final class Obstacles {
     }
     Desired object = blocked.object();
     List<ObjectId> rules =
-        rules(object, refusal).filter(id -> wanted.containsKey(id) || isRemovable(id)).toList();
+        rules(object, refusal)
+            .filter(
+                id -> wanted.containsKey(id) || (isRemovable(id) && isReplacedInTime(id, object)))
+            .toList();
     return Stream.of(
             needed(object, refusal).filter(wanted::containsKey),
             rules.stream(),
@@ -76,6 +80,11 @@ final class Obstacles {
     Set<Kind> kinds = RefusingPolicy.kindsWith(rule);
     return wanted.keySet().stream()
         .filter(id -> kinds.contains(Kind.of(id)) && id.namespace().equals(rule.namespace()));
+  }
+
+  /** Whether all that may take a rule's place is there by the wave of an object. */
+  private boolean isReplacedInTime(ObjectId rule, Desired object) {
+    return successorsOf(rule).map(wanted::get).allMatch(other -> other.wave() <= object.wave());
   }
 
   /**
@@ -175,12 +184,7 @@ final class Obstacles {
           .map(claim -> claim.at("/spec/storageClassName").asText())
           .ifPresent(storage -> needed.add(Kind.STORAGE_CLASS.named("", storage)));
     } else if (Kind.POD.matches(object.id())) {
-      JsonNode spec = object.manifest().tree().path("spec");
-      String account = spec.path("serviceAccount").asText("default");
-      needed.add(
-          Kind.SERVICE_ACCOUNT.named(namespace, spec.path("serviceAccountName").asText(account)));
-      needed.add(Kind.PRIORITY_CLASS.named("", spec.path("priorityClassName").asText()));
-      needed.add(Kind.RUNTIME_CLASS.named("", spec.path("runtimeClassName").asText()));
+      PodNeeds.admittedWith(object.manifest().tree().path("spec"), namespace).forEach(needed::add);
     }
     return needed;
   }
@@ -265,12 +269,20 @@ final class Obstacles {
     return prunes
         && dropped.contains(id)
         && removable.computeIfAbsent(
-            id, _ -> !Pruner.plan(session, List.of(id), retention()).ids(Action.PRUNE).isEmpty());
+            id,
+            _ ->
+                !Pruner.plan(session, inOneWave(List.of(id)), retention())
+                    .ids(Action.PRUNE)
+                    .isEmpty());
   }
 
   /** Deletes dropped objects that {@link #liftersOf} has named. */
   ChangeSet remove(List<ObjectId> rules) {
-    return Pruner.prune(session, rules, retention());
+    return Pruner.prune(session, inOneWave(rules), retention());
+  }
+
+  private static Map<ObjectId, Integer> inOneWave(List<ObjectId> rules) {
+    return rules.stream().collect(toMap(rule -> rule, _ -> Waves.DEFAULT));
   }
 
   private Retention retention() {

@@ -12,18 +12,21 @@ import dev.dhalloperator.operator.cluster.Requests;
 import dev.dhalloperator.operator.cluster.ResourceType;
 import java.util.ArrayList;
 import java.util.Iterator;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /** Deletes or releases tracked objects, in the reverse of the order in which they are applied. */
 public final class Pruner {
   private final Session session;
-  private final Set<ObjectId> objects;
+
+  /** Each with the wave in which it was applied. */
+  private final Map<ObjectId, Integer> objects;
+
   private final Retention retention;
   private final boolean dryRun;
 
@@ -36,22 +39,23 @@ public final class Pruner {
 
   private Pruner(
       Session session,
-      List<ObjectId> objects,
+      Map<ObjectId, Integer> objects,
       Retention retention,
       boolean dryRun,
       boolean someUnwritten) {
     this.session = session;
-    this.objects = new LinkedHashSet<>(objects);
+    this.objects = objects;
     this.retention = retention;
     this.dryRun = dryRun;
     this.someUnwritten = someUnwritten;
   }
 
   /**
-   * Removes the objects. One that is in neither the changes nor the faults was not reached, or is
-   * of a kind whose fate cannot be told.
+   * Removes the objects, each given with its wave. One that is in neither the changes nor the
+   * faults was not reached, or is of a kind whose fate cannot be told.
    */
-  public static ChangeSet prune(Session session, List<ObjectId> objects, Retention retention) {
+  public static ChangeSet prune(
+      Session session, Map<ObjectId, Integer> objects, Retention retention) {
     return new Pruner(session, objects, retention, false, true).run();
   }
 
@@ -59,17 +63,31 @@ public final class Pruner {
    * The same for objects that have all been written, so that only the account need look at them.
    */
   public static ChangeSet pruneWritten(
-      Session session, List<ObjectId> objects, Retention retention) {
+      Session session, Map<ObjectId, Integer> objects, Retention retention) {
     return new Pruner(session, objects, retention, false, false).run();
   }
 
   /** What {@link #prune} would do. It only reads. */
-  public static ChangeSet plan(Session session, List<ObjectId> objects, Retention retention) {
+  public static ChangeSet plan(
+      Session session, Map<ObjectId, Integer> objects, Retention retention) {
     return new Pruner(session, objects, retention, true, true).run();
   }
 
   private ChangeSet run() {
-    var stages = Stage.group(objects, id -> id);
+    var waves = new TreeMap<Integer, List<ObjectId>>();
+    objects.forEach((id, wave) -> waves.computeIfAbsent(wave, _ -> new ArrayList<>()).add(id));
+    for (List<ObjectId> wave : waves.reversed().values()) {
+      removeWave(wave);
+      // A plan tells of all that would go in the end.
+      if (!faults.isEmpty() || (!dryRun && wave.stream().anyMatch(this::lingers))) {
+        break;
+      }
+    }
+    return new ChangeSet(List.copyOf(changes.values()), faults);
+  }
+
+  private void removeWave(List<ObjectId> wave) {
+    var stages = Stage.group(wave, id -> id);
     boolean hasWorkloads = stages.containsKey(Stage.WORKLOADS);
     for (var stage : stages.reversed().entrySet()) {
       // The account may owe its rights to a binding here, and needs them to try again.
@@ -84,7 +102,6 @@ public final class Pruner {
         break;
       }
     }
-    return new ChangeSet(List.copyOf(changes.values()), faults);
   }
 
   private boolean lingers(ObjectId id) {
@@ -232,7 +249,7 @@ public final class Pruner {
     synchronized (releasingContainers) {
       List<ObjectId> dropped =
           Containers.of(kept).stream()
-              .filter(id -> objects.contains(id) && !changes.containsKey(id))
+              .filter(id -> objects.containsKey(id) && !changes.containsKey(id))
               .toList();
       addressesOf(dropped).forEach(this::remove);
     }

@@ -17,7 +17,8 @@ import java.util.function.Predicate;
  * @param isRepair whether the change undoes someone's edit, which is never worth any data
  */
 record Recreation(Session session, Desired object, ObjectNode live, boolean isRepair) {
-  private static final String ANNOTATION = "dhall-operator.dev/recreate";
+  static final String ANNOTATION = "dhall-operator.dev/recreate";
+  static final String ENABLED = "enabled";
 
   /**
    * The step after a refused update. Rules in a CRD and admission policies word immutability as
@@ -94,7 +95,7 @@ record Recreation(Session session, Desired object, ObjectNode live, boolean isRe
     Metadata now = Metadata.of(live);
     boolean ours =
         session.owner().fieldsIn(now).has(FieldPath.of("metadata", "annotations", ANNOTATION));
-    return (wanted.isEmpty() && !ours ? now.annotation(ANNOTATION) : wanted).equals("enabled");
+    return (wanted.isEmpty() && !ours ? now.annotation(ANNOTATION) : wanted).equals(ENABLED);
   }
 
   private boolean acceptsItAsItIs() {

@@ -39,6 +39,7 @@ public final class Ledger implements ApplyMemory, Subscribers.Subscriber, AutoCl
   private final Map<ObjectId, WatchedObject> entries = new HashMap<>();
   private final List<Fight> fights = new ArrayList<>();
   private boolean attentive;
+  private Set<ObjectId> followed = Set.of();
 
   /**
    * An object whose repair is put off, since someone keeps undoing it.
@@ -69,6 +70,11 @@ public final class Ledger implements ApplyMemory, Subscribers.Subscriber, AutoCl
   /** Sets whether any change, one of status too, wakes the owner. */
   public synchronized void setAttentive(boolean attentive) {
     this.attentive = attentive;
+  }
+
+  /** Has any change to these objects, and to no others, wake the owner even if it is at rest. */
+  public synchronized void follow(Set<ObjectId> ids) {
+    followed = Set.copyOf(ids);
   }
 
   /** Starts a new list of {@link #fights()}. */
@@ -178,7 +184,7 @@ public final class Ledger implements ApplyMemory, Subscribers.Subscriber, AutoCl
     }
     // An untrusted object may be one that the owner waits to see deleted or released.
     boolean awaited = !entry.isTrusted() && sighting.fingerprint().isEmpty();
-    if (drifted || awaited || attentive) {
+    if (drifted || awaited || attentive || followed.contains(id)) {
       wake.run();
     }
   }

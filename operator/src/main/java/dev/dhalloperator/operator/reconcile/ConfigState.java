@@ -5,6 +5,8 @@ import dev.dhalloperator.operator.apply.Owner;
 import dev.dhalloperator.operator.drift.Ledger;
 import dev.dhalloperator.operator.drift.References;
 import dev.dhalloperator.operator.reconcile.inputs.ConfigRenders;
+import dev.dhalloperator.operator.reconcile.inputs.RenderedConfig;
+import dev.dhalloperator.operator.reconcile.plan.JobDefinitions;
 import dev.dhalloperator.operator.reconcile.plan.Recollection;
 import dev.dhalloperator.operator.reconcile.scheduling.Dependants;
 import dev.dhalloperator.operator.reconcile.scheduling.HealthWait;
@@ -15,6 +17,7 @@ import dev.dhalloperator.operator.reconcile.stored.StoredConfig;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +40,11 @@ final class ConfigState {
   private final Dependants dependants = new Dependants();
   private @Nullable Instant teardownStarted;
   private boolean recalled;
+
+  /** Of the current render. */
+  private JobDefinitions jobs = JobDefinitions.NONE;
+
+  private boolean vetted;
 
   ConfigState(DhallConfig config, ReconcileContext context, Runnable wake) {
     owner = ReconcileContext.ownerOf(config.key());
@@ -102,6 +110,33 @@ final class ConfigState {
     return dependants;
   }
 
+  /** Starts over with what has just been rendered. If that fails, the render is not kept. */
+  void takeIn(RenderedConfig rendered) {
+    vetted = false;
+    boolean defined = false;
+    try {
+      jobs = JobDefinitions.of(rendered, render);
+      defined = true;
+    } finally {
+      if (!defined) {
+        render.expire();
+      }
+    }
+  }
+
+  JobDefinitions jobs() {
+    return jobs;
+  }
+
+  /** Whether all waves of the current render have passed their dry runs. */
+  boolean isVetted() {
+    return vetted;
+  }
+
+  void setVetted(boolean passed) {
+    vetted = passed;
+  }
+
   /** Drops whatever an edit, a changed reference or the interval has put out of date. */
   void expire(DhallConfig config) {
     Schedule.Due due = schedule.begin(config);
@@ -113,6 +148,7 @@ final class ConfigState {
       ledger.distrustAll();
     }
     ledger.setAttentive(false);
+    ledger.follow(Set.of());
   }
 
   /**
@@ -132,7 +168,7 @@ final class ConfigState {
     return Duration.between(teardownStarted, Instant.now());
   }
 
-  /** Time spent waiting for dependants is not time spent trying. */
+  /** Time spent on dependants, or on a later wave, is not time spent trying. */
   void postponeTeardown() {
     teardownStarted = null;
   }

@@ -3,22 +3,17 @@ package dev.dhalloperator.operator.reconcile;
 import static java.util.stream.Collectors.toSet;
 
 import dev.dhalloperator.dhall.DhallException;
-import dev.dhalloperator.manifests.ObjectId;
 import dev.dhalloperator.operator.api.DhallConfig;
 import dev.dhalloperator.operator.api.DhallConfigSpec;
 import dev.dhalloperator.operator.api.PlanEntry;
 import dev.dhalloperator.operator.api.ReadyReason;
 import dev.dhalloperator.operator.apply.Applier;
 import dev.dhalloperator.operator.apply.ApplyException;
-import dev.dhalloperator.operator.apply.Change;
 import dev.dhalloperator.operator.apply.ChangeSet;
 import dev.dhalloperator.operator.apply.Desired;
-import dev.dhalloperator.operator.apply.Pruner;
-import dev.dhalloperator.operator.apply.Retention;
 import dev.dhalloperator.operator.apply.Session;
-import dev.dhalloperator.operator.cluster.Address;
+import dev.dhalloperator.operator.cluster.ApiClient;
 import dev.dhalloperator.operator.cluster.ApiException;
-import dev.dhalloperator.operator.health.HealthCheck;
 import dev.dhalloperator.operator.reconcile.inputs.LastGood;
 import dev.dhalloperator.operator.reconcile.inputs.RenderedConfig;
 import dev.dhalloperator.operator.reconcile.inputs.TenantInputs;
@@ -39,10 +34,7 @@ import dev.dhalloperator.operator.runtime.OperatorMetrics.Phase;
 import dev.dhalloperator.operator.source.tree.SourceException;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.function.Supplier;
 
 /** One attempt to make the cluster match a config. A step that fails throws, and ends it. */
 final class Pass {
@@ -112,7 +104,9 @@ final class Pass {
   private RenderedConfig evaluate(Consumer<String> fetched) {
     var inputs =
         new TenantInputs(config, context.cluster().discovery(), context.accounts(), state.inputs());
-    return state.render().render(config, inputs, fetched);
+    RenderedConfig rendered = state.render().render(config, inputs, fetched);
+    state.takeIn(rendered);
+    return rendered;
   }
 
   private void recallWithoutApplying() {
@@ -128,18 +122,22 @@ final class Pass {
     }
   }
 
-  /** A restart loses the last good objects. A render of the applied revision gives them back. */
+  /**
+   * A restart loses the last good objects. A render of the applied revision gives them back, unless
+   * a change that leaves the revision as it is has yet to reach some waves.
+   */
   private void recall(Draft draft) {
     RenderedConfig rendered = draft.rendered();
     if (spec.mode() == DhallConfigSpec.Mode.APPLY
         && rendered.revision().equals(report.before().lastAppliedRevision())
+        && report.before().wave() == null
         && state.render().lastGood().isEmpty()) {
       state.render().remember(LastGood.of(draft.objects(), rendered.redactor()));
     }
   }
 
   private Draft place(RenderedConfig rendered) {
-    return Draft.of(config, rendered, context.cluster().discovery());
+    return state.jobs().addTo(Draft.of(config, rendered, context.cluster().discovery()));
   }
 
   private Outcome converge(RenderedConfig rendered) {
@@ -158,29 +156,17 @@ final class Pass {
     List<Desired> objects = draft.objects();
     Session session = context.session(config, state.owner(), state.ledger());
     state.ledger().clearFights();
-    Applier applier = examine(draft, session);
-    Set<ObjectId> unedited = state.render().lastGood().idsAmong(objects);
-    ChangeSet applied;
-    try {
-      ChangeSet planned = applier.plan();
-      if (!planned.without(unedited).writes().isEmpty()) {
-        beginRollout();
-      }
-      storeIntentFirst(rendered, objects, planned);
-      applied = timed(Phase.APPLY, () -> applier.write(this::confirmGeneration));
-    } finally {
-      // However it ends, no object is later repaired to a version that it may have moved on from.
-      remember(state.render().lastGood().without(applier.touched()), rendered, objects);
-    }
-    inventory.removeSettled(applied);
-    report.advanced(rendered, applied.without(unedited));
-    requireFinished(draft, applied, ReadyReason.ApplyFailed);
-    report.applied();
-    state.render().remember(LastGood.of(objects, rendered.redactor()));
+    var rollout = new Rollout(draft, session, state, inventory, report, context);
+    var health = new WaveHealth(draft, session, state, inventory, report, context.metrics());
+
+    rollout.applyWaves(lastWave -> prepare(draft, session, lastWave), health);
     enforced = true;
     refuseFights();
-    awaitHealth(rendered, objects, applied, session);
-    prune(draft, applied, session);
+    if (spec.waitForHealth()) {
+      health.requireAll();
+    }
+    rollout.prune();
+
     if (!rendered.usesSecrets() && inventory.beyond(objects).isEmpty()) {
       report.holdsSecrets(false);
     }
@@ -190,110 +176,24 @@ final class Pass {
     return Outcome.of(ReadyReason.Applied, Progress.READY, message);
   }
 
-  /** Reads and dry-runs the objects, and writes none. */
-  private Applier examine(Draft draft, Session session) {
-    try {
-      return prepare(draft, session);
-    } catch (ApplyException e) {
-      LastGood earlier = state.render().lastGood().obstructing(e.faults());
-      remember(earlier, draft.rendered(), draft.objects());
-      throw e;
-    }
-  }
-
-  /** From here to the end of the pass, a plan would find some objects old and others new. */
-  private void beginRollout() {
-    context.rollouts().begin(config.key(), state.recollection());
-  }
-
-  /**
-   * The write-ahead inventory. The finalizer and the names of new objects are stored before the
-   * first object is written, so that a crash cannot leave an object that nothing tracks. So is the
-   * mark that they hold secrets, or a plan could show one.
-   */
-  private void storeIntentFirst(RenderedConfig rendered, List<Desired> objects, ChangeSet planned) {
-    if (!objects.isEmpty() || !inventory.isEmpty()) {
-      state.stored().setFinalizer(true);
-    }
-    boolean grows = inventory.add(objects);
-    boolean firstSecrets = rendered.usesSecrets() && !report.before().holdsSecrets();
-    if (firstSecrets) {
-      report.holdsSecrets(true);
-    }
-    if ((grows || firstSecrets) && !planned.writes().isEmpty()) {
-      String message = "Applying " + StatusText.objects(objects.size());
-      report.storeInterim(Outcome.waiting(ReadyReason.Progressing, message));
-    }
-  }
-
-  /** Keeps the objects that are known to be as rendered, and earlier versions of the rest. */
-  private void remember(LastGood earlier, RenderedConfig rendered, List<Desired> objects) {
-    List<Desired> right = objects.stream().filter(state.ledger()::holds).toList();
-    state.render().remember(earlier.with(right, rendered.redactor()));
-  }
-
   private Outcome plan(Draft draft) {
     Session session = context.session(config, state.owner(), state.ledger().readOnly());
     long bytesLeft = room.require(inventory, draft.objects());
-    ChangeSet changes = draft.forecast(prepare(draft, session), inventory);
+    ChangeSet changes = draft.forecast(prepare(draft, session, Draft.ALL_WAVES), inventory);
     List<PlanEntry> entries = PlanEntries.entries(changes, bytesLeft, report.redactor());
     report.planned(entries);
     String summary = PlanEntries.summary(changes, "status.plan", entries.size());
     return Outcome.of(ReadyReason.Planned, Progress.READY, summary);
   }
 
-  private Applier prepare(Draft draft, Session session) {
+  /** Reads and dry-runs the objects up to a wave, and writes none. */
+  private Applier prepare(Draft draft, Session session, int lastWave) {
     var baseline =
         new Baseline(inventory, room, report.before().lastAppliedRevision(), state.recollection());
-    return timed(
-        Phase.PLAN, () -> draft.prepare(session, baseline, context.cluster().asOperator()));
-  }
-
-  private void awaitHealth(
-      RenderedConfig rendered, List<Desired> objects, ChangeSet applied, Session session) {
-    if (!spec.waitForHealth()) {
-      return;
-    }
-    // Before looking, so that a change just after the look is not missed.
-    state.ledger().setAttentive(true);
-    Set<ObjectId> expired = Set.copyOf(applied.ids(Change.Action.EXPIRED));
-    List<Address> addresses =
-        objects.stream()
-            .filter(each -> !expired.contains(each.id()))
-            .map(Desired::address)
-            .toList();
-    Function<List<Address>, List<HealthCheck.Finding>> notCurrent =
-        some -> HealthCheck.notCurrent(session.client(), session.survey(), spec.healthRules(), some);
-    Optional<Outcome> unready =
-        timed(
-            Phase.HEALTH,
-            () ->
-                state
-                    .healthWait()
-                    .look(config, rendered.revision(), addresses, notCurrent, report.before()));
-    if (unready.isPresent()) {
-      throw new Failure(unready.get());
-    }
-    state.ledger().setAttentive(false);
-  }
-
-  private void prune(Draft draft, ChangeSet applied, Session session) {
-    List<ObjectId> stale = draft.stale(inventory);
-    if (stale.isEmpty()) {
-      return;
-    }
-    confirmGeneration();
-    beginRollout();
-    Retention retention = Retention.beside(draft.objects(), applied);
-    ChangeSet pruned = timed(Phase.PRUNE, () -> Pruner.prune(session, stale, retention));
-    inventory.removeSettled(pruned);
-    report.advanced(draft.rendered(), pruned);
-    requireFinished(draft, pruned, ReadyReason.PruneFailed);
-  }
-
-  /** Before a deletion: an edit made during a long pass may want the objects back. */
-  private void confirmGeneration() {
-    state.stored().confirmGeneration(config.getMetadata().getGeneration());
+    ApiClient operator = context.cluster().asOperator();
+    return context
+        .metrics()
+        .time(Phase.PLAN, () -> draft.prepare(session, baseline, operator, lastWave));
   }
 
   private void refuseFights() {
@@ -301,18 +201,5 @@ final class Pass {
     if (fights.isPresent()) {
       throw new Failure(fights.get());
     }
-  }
-
-  private void requireFinished(Draft draft, ChangeSet changes, ReadyReason failure) {
-    report.changed(changes);
-    draft.refuse(changes.faults(), failure);
-    List<ObjectId> lingering = changes.lingering();
-    if (!lingering.isEmpty()) {
-      throw new Failure(Outcome.awaitingDeletionOf(lingering));
-    }
-  }
-
-  private <T> T timed(Phase phase, Supplier<T> step) {
-    return context.metrics().time(phase, step);
   }
 }

@@ -24,6 +24,7 @@ import dev.dhalloperator.operator.runtime.OperatorMetrics.Phase;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 
@@ -108,7 +109,11 @@ record Teardown(
   private Optional<Outcome> prune(Session session, Retention retention) {
     context.rollouts().begin(decoded.config().key(), state.recollection());
     ChangeSet pruned = context.metrics().time(Phase.PRUNE, () -> remove(session, retention));
+    Optional<Integer> wave = lastWave();
     inventory.removeSettled(pruned);
+    if (!lastWave().equals(wave)) {
+      state.postponeTeardown();
+    }
     if (pruned.faults().isEmpty() && pruned.lingering().isEmpty()) {
       report.events().announceChanges(pruned);
       return remaining().isEmpty() ? Optional.empty() : orphan("their kind is not served");
@@ -138,11 +143,16 @@ record Teardown(
   }
 
   private Optional<Outcome> orphan(String cause) {
-    report.events().announceOrphans(remaining(), cause);
+    report.events().announceOrphans(List.copyOf(remaining().keySet()), cause);
     return Optional.empty();
   }
 
-  private List<ObjectId> remaining() {
+  /** The wave that is being deleted. Each has the whole timeout. */
+  private Optional<Integer> lastWave() {
+    return remaining().values().stream().max(Integer::compare);
+  }
+
+  private Map<ObjectId, Integer> remaining() {
     return inventory.beyond(List.of());
   }
 }

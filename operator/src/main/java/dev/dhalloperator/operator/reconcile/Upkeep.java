@@ -94,7 +94,8 @@ record Upkeep(
               session,
               Adoptions.of(config, context.cluster().asOperator()),
               objects,
-              lastGood.inTheWay());
+              lastGood.inTheWay(),
+              inventory.runs());
       report.changed(repairs);
       return repairs.faults().isEmpty()
           ? ObjectFaultWording.outcomeOfFights(state.ledger().fights())

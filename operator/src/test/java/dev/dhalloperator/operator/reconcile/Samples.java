@@ -106,6 +106,16 @@ final class Samples {
             .formatted(image));
   }
 
+  /** A Job that is recreated when it changes, and that Kubernetes deletes as soon as it ends. */
+  static String migration(String name, String image) {
+    return annotated(
+        with(job(name, image), "spec.ttlSecondsAfterFinished = 0"), "recreate", "enabled");
+  }
+
+  static String inWave(String object, int wave) {
+    return annotated(object, "wave", Integer.toString(wave));
+  }
+
   static String claim(String name) {
     return object(
         "v1",

@@ -58,6 +58,7 @@ class SoakIT {
   private Relay relay;
   private OperatorProcess operator;
   private WidgetKind widgets;
+  private MigratedApp app;
   private int struckWhileBusy;
 
   @BeforeEach
@@ -85,6 +86,7 @@ class SoakIT {
         Stream.of("a", "b", "c")
             .map(name -> new SoakedConfig(widgets, tenant, name, random.nextLong()))
             .toList();
+    app = new MigratedApp(new Controllers(cluster, tenant), "migrated");
 
     for (int done = 0; done < FAULTS; done += ROUND.size()) {
       settle(configs);
@@ -93,6 +95,7 @@ class SoakIT {
       Collections.shuffle(mishaps, random);
       for (Mishap mishap : mishaps) {
         configs.parallelStream().forEach(SoakedConfig::change);
+        advanceTheApp();
         strike(mishap);
       }
     }
@@ -104,14 +107,28 @@ class SoakIT {
     assertThat(tally).containsKey(SoakedConfig.Finding.UID_UNCHANGED);
     assertThat(operator.log()).doesNotContain("unexpected failure", "passed over");
     System.out.printf(
-        "Seed %d: %s, %d of them while requests were under way; %s; %d s%n",
-        SEED, struck, struckWhileBusy, tally, Duration.between(started, Instant.now()).toSeconds());
+        "Seed %d: %s, %d of them while requests were under way; %s; %d migrations; %d s%n",
+        SEED,
+        struck,
+        struckWhileBusy,
+        tally,
+        app.migrations(),
+        Duration.between(started, Instant.now()).toSeconds());
   }
 
   private void settle(List<SoakedConfig> configs) {
     proxy.heal();
     configs.parallelStream().forEach(SoakedConfig::mend);
     configs.parallelStream().forEach(SoakedConfig::check);
+    app.check();
+  }
+
+  /** Takes its rollout a step further, or starts another, so that faults meet it in every wave. */
+  private void advanceTheApp() {
+    app.play();
+    if (random.nextInt(3) == 0) {
+      app.release(random.nextInt(4) == 0);
+    }
   }
 
   private void strike(Mishap mishap) {

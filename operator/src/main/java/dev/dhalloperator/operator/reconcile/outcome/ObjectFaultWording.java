@@ -3,6 +3,7 @@ package dev.dhalloperator.operator.reconcile.outcome;
 import static java.util.stream.Collectors.joining;
 
 import dev.dhalloperator.manifests.ObjectId;
+import dev.dhalloperator.manifests.Waves;
 import dev.dhalloperator.operator.api.ReadyReason;
 import dev.dhalloperator.operator.apply.ObjectFault;
 import dev.dhalloperator.operator.apply.RefusedField;
@@ -214,6 +215,12 @@ public record ObjectFaultWording(ReadyReason usual, Redactor redactor) {
               .withHint(
                   "First remove its objects that another config manages, that were released, or"
                       + " that are annotated dhall-operator.dev/prune: disabled.");
+      case ObjectFault.TooEarly(ObjectId id, int wave, ObjectId needed, int neededWave) ->
+          Problem.passing(
+                  usual,
+                  "%s is in wave %s, but needs %s, which only the later wave %s would create"
+                      .formatted(id, wave, needed, neededWave))
+              .withHint("Annotate %s with %s: \"%s\".".formatted(needed, Waves.ANNOTATION, wave));
       case ObjectFault.Duplicate(ObjectId id) ->
           Problem.lasting(ReadyReason.RenderError, id + " is rendered twice")
               .withHint("Its kind has no namespace, so two objects of one name are the same one.");

@@ -22,6 +22,7 @@ import dev.dhalloperator.operator.reconcile.outcome.Problem;
 import dev.dhalloperator.operator.reconcile.outcome.Redactor;
 import dev.dhalloperator.operator.reconcile.stored.Inventory;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -30,6 +31,8 @@ import java.util.Set;
  * applying, {@code mode: Plan} and a {@code DhallPlan} all share.
  */
 public record Draft(DhallConfig config, RenderedConfig rendered, List<Desired> objects) {
+  /** No wave comes after this one. */
+  public static final int ALL_WAVES = Integer.MAX_VALUE;
 
   /** Finds where each object belongs. */
   public static Draft of(DhallConfig config, RenderedConfig rendered, Discovery discovery) {
@@ -60,14 +63,24 @@ public record Draft(DhallConfig config, RenderedConfig rendered, List<Desired> o
     }
   }
 
-  /** Reads and dry-runs the objects, and writes none. */
-  public Applier prepare(Session session, Baseline baseline, ApiClient operator) {
+  /** The waves that have objects, in order. */
+  public List<Integer> waves() {
+    return objects.stream().map(Desired::wave).distinct().sorted().toList();
+  }
+
+  /** Reads and dry-runs the objects up to a wave, and writes none. */
+  public Applier prepare(Session session, Baseline baseline, ApiClient operator, int lastWave) {
     Set<ObjectId> tracked = baseline.inventory().ids();
     if (objects.stream().anyMatch(object -> !tracked.contains(object.id()))) {
       baseline.room().require(baseline.inventory(), objects);
     }
-    var past = new Past(tracked, baseline.appliedBefore(rendered), config.getSpec().prune());
-    return Applier.prepare(session, Adoptions.of(config, operator), objects, past);
+    var past =
+        new Past(
+            tracked,
+            baseline.appliedBefore(rendered),
+            config.getSpec().prune(),
+            baseline.inventory().runs());
+    return Applier.prepare(session, Adoptions.of(config, operator), objects, past, lastWave);
   }
 
   /** All that applying and pruning would do. Throws a {@link Failure} if pruning would fail. */
@@ -77,9 +90,9 @@ public record Draft(DhallConfig config, RenderedConfig rendered, List<Desired> o
     return changes;
   }
 
-  /** The tracked objects that are to be pruned. */
-  public List<ObjectId> stale(Inventory inventory) {
-    return config.getSpec().prune() ? inventory.beyond(objects) : List.of();
+  /** The tracked objects that are to be pruned, each with its wave. */
+  public Map<ObjectId, Integer> stale(Inventory inventory) {
+    return config.getSpec().prune() ? inventory.beyond(objects) : Map.of();
   }
 
   /** Throws a {@link Failure} if there are any faults. */

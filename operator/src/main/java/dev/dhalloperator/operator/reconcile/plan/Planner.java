@@ -90,7 +90,9 @@ final class Planner {
       redactor = rendered.redactor();
       SecretTrace trace = SecretTrace.of(rendered, slot);
       withoutSecretWords = PlanSecrecy.without(trace.secretWords().collect(toSet()));
-      Draft draft = Draft.of(proposal.config(), rendered, context.cluster().discovery());
+      Draft draft =
+          JobDefinitions.of(rendered, slot)
+              .addTo(Draft.of(proposal.config(), rendered, context.cluster().discovery()));
       draft.refuseEmpty();
       var traced = TracedObjects.of(draft, trace);
       LiveSecrets live =
@@ -154,7 +156,7 @@ final class Planner {
     var diffs = new HeldDiffs(new ChangeDiffs(secrecy, draft.rendered().redactor()));
 
     Session session = context.sessions().apply(config, memory.ledger().readOnly()).showing(diffs);
-    Applier prepared = draft.prepare(session, baseline, operator);
+    Applier prepared = draft.prepare(session, baseline, operator, Draft.ALL_WAVES);
     ChangeSet changes = draft.redactedBy(redactor).forecast(prepared, inventory);
     return new Answer.Planned(changes, diffs, sourceRevision);
   }

@@ -1,5 +1,6 @@
 package dev.dhalloperator.operator.reconcile.scheduling;
 
+import dev.dhalloperator.manifests.ObjectId;
 import dev.dhalloperator.manifests.health.Health;
 import dev.dhalloperator.operator.api.DhallConfig;
 import dev.dhalloperator.operator.api.DhallConfigSpec;
@@ -20,20 +21,33 @@ import java.util.function.Function;
 
 /** One config's wait for health, which spans passes and so holds no thread. */
 public final class HealthWait {
-  /** What is being waited for. Each new one gets the whole timeout. */
-  private record Rollout(long generation, String revision) {
-    static final Rollout NONE = new Rollout(-1, "");
+  /** A wave that must be healthy before the next one changes. */
+  public record Turn(int wave, int next) {}
+
+  /**
+   * What is being waited for. Each new one gets the whole timeout.
+   *
+   * @param turn empty once all waves have been applied
+   */
+  private record Awaited(long generation, String revision, Optional<Turn> turn) {
+    static final Awaited NONE = new Awaited(-1, "", Optional.empty());
+
+    boolean isOfSameChangeAs(Awaited other) {
+      return generation == other.generation && revision.equals(other.revision);
+    }
 
     /** A restart does not give the objects more time. */
     boolean hadTimedOutIn(DhallConfigStatus status) {
       return status.observedGeneration() == generation
-          && revision.equals(status.lastAppliedRevision())
+          && turn.map(Turn::wave).equals(Optional.ofNullable(status.wave()))
+          && revision.equals(
+              turn.isEmpty() ? status.lastAppliedRevision() : status.lastAttemptedRevision())
           && status.diagnostics().stream().anyMatch(StatusDiagnostic::tellsOfTimeout);
     }
   }
 
   private final InstantSource clock;
-  private Rollout rollout = Rollout.NONE;
+  private Awaited awaited = Awaited.NONE;
   private Instant since = Instant.EPOCH;
   private List<Address> laggards = List.of();
 
@@ -42,7 +56,7 @@ public final class HealthWait {
   }
 
   public void reset() {
-    rollout = Rollout.NONE;
+    awaited = Awaited.NONE;
     laggards = List.of();
   }
 
@@ -55,14 +69,13 @@ public final class HealthWait {
   public Optional<Outcome> look(
       DhallConfig config,
       String revision,
+      Optional<Turn> turn,
       List<Address> objects,
       Function<List<Address>, List<Finding>> notCurrent,
       DhallConfigStatus before) {
-    Rollout current = new Rollout(config.getMetadata().getGeneration(), revision);
-    if (!current.equals(rollout)) {
+    var current = new Awaited(config.getMetadata().getGeneration(), revision, turn);
+    if (!current.isOfSameChangeAs(awaited)) {
       reset();
-      rollout = current;
-      since = clock.instant();
     }
     // While some lag, the rest need not be read at each of their steps.
     List<Finding> findings =
@@ -70,33 +83,60 @@ public final class HealthWait {
     if (findings.isEmpty()) {
       findings = notCurrent.apply(objects);
     }
-    laggards = findings.stream().map(Finding::address).toList();
     if (findings.isEmpty()) {
-      reset();
+      // Every pass looks at the earlier waves, which must not start a later one's time again.
+      if (current.equals(awaited)) {
+        reset();
+      }
       return Optional.empty();
     }
+    if (!current.equals(awaited)) {
+      awaited = current;
+      since = clock.instant();
+    }
+    laggards = findings.stream().map(Finding::address).toList();
+    return Optional.of(outcomeOf(findings, config.getSpec(), before));
+  }
+
+  private Outcome outcomeOf(
+      List<Finding> findings, DhallConfigSpec spec, DhallConfigStatus before) {
+    String lead =
+        awaited
+            .turn
+            .map(turn -> "wave %s holds up wave %s: ".formatted(turn.wave, turn.next))
+            .orElse("");
     List<Finding> failed =
         findings.stream().filter(each -> each.health().state() == Health.State.FAILED).toList();
     if (!failed.isEmpty()) {
-      return Optional.of(Problem.outcomeOf(failed.stream().map(HealthWait::failure).toList()));
+      return Problem.outcomeOf(failed.stream().map(each -> failure(lead, each)).toList());
     }
-    DhallConfigSpec spec = config.getSpec();
     Instant deadline = since.plus(spec.timeoutDuration());
-    if (clock.instant().isBefore(deadline) && !current.hadTimedOutIn(before)) {
-      String message = "Waiting for " + StatusText.listed(findings);
-      return Optional.of(Outcome.waiting(ReadyReason.Progressing, message).until(deadline));
+    if (clock.instant().isBefore(deadline) && !awaited.hadTimedOutIn(before)) {
+      String waves =
+          awaited
+              .turn
+              .map(turn -> "wave %s before wave %s: ".formatted(turn.wave, turn.next))
+              .orElse("");
+      String message = "Waiting for " + waves + StatusText.listed(findings);
+      return Outcome.waiting(ReadyReason.Progressing, message).until(deadline);
     }
-    return Optional.of(
-        Problem.outcomeOf(findings.stream().map(each -> timeout(each, spec)).toList()));
+    return Problem.outcomeOf(findings.stream().map(each -> timeout(lead, each, spec)).toList());
   }
 
-  private static Problem failure(Finding finding) {
-    return Problem.passing(ReadyReason.Unhealthy, finding.toString());
+  private static Problem failure(String lead, Finding finding) {
+    ObjectId id = finding.address().id();
+    boolean isJob = id.group().equals("batch") && id.kind().equals("Job");
+    return Problem.passing(ReadyReason.Unhealthy, lead + finding)
+        .withHint(
+            isJob
+                ? "To run it again, delete the Job. If its ttlSecondsAfterFinished has removed it,"
+                    + " change its pod template, such as by an annotation there."
+                : null);
   }
 
-  private static Problem timeout(Finding finding, DhallConfigSpec spec) {
+  private static Problem timeout(String lead, Finding finding, DhallConfigSpec spec) {
     return Problem.passing(
-            ReadyReason.Unhealthy, "not healthy after " + spec.timeout() + ": " + finding)
+            ReadyReason.Unhealthy, lead + "not healthy after " + spec.timeout() + ": " + finding)
         .at(StatusDiagnostic.TIMEOUT_FIELD);
   }
 }

@@ -104,6 +104,8 @@ public final class PlanEntries {
     return switch (untried) {
       case Untried.Awaits(var siblings) ->
           "the server cannot try it before the change to " + StatusText.listed(siblings);
+      case Untried.Unanswered() ->
+          "the server cannot try it before a webhook of an earlier wave is running";
       case Untried.Redefined(var definition) ->
           "the server could try it only as things are before the change to " + definition;
       case Untried.Replacement() -> "the server cannot try all of it while the old object exists";

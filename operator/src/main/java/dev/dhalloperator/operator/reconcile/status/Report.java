@@ -40,6 +40,7 @@ public final class Report {
   private final History history;
   private @Nullable String handledRequest;
   private boolean holdsSecrets;
+  private @Nullable Integer wave;
   private @Nullable String attemptedRevision;
   private @Nullable String appliedRevision;
   private @Nullable String sourceRevision;
@@ -71,6 +72,7 @@ public final class Report {
     sourceRevision = before.sourceRevision();
     handledRequest = before.lastHandledReconcileAt();
     holdsSecrets = before.holdsSecrets();
+    wave = before.wave();
   }
 
   public Events events() {
@@ -96,7 +98,14 @@ public final class Report {
     redactor = rendered.redactor();
   }
 
+  /** Notes that a change has come to this wave, and that later ones wait for it. */
+  public void reached(int latest) {
+    wave = latest;
+  }
+
+  /** Notes that all waves have been applied. */
   public void applied() {
+    wave = null;
     appliedRevision = attemptedRevision;
   }
 
@@ -131,6 +140,11 @@ public final class Report {
   /** Stores the status, and so the inventory, of a pass that goes on. Nothing is announced. */
   public void storeInterim(Outcome outcome) {
     stored.write(status(outcome));
+  }
+
+  /** Stores the inventory, and leaves the rest of the stored status as it is. */
+  public void storeInventory() {
+    stored.write(stored.status().withInventory(inventory.entries()));
   }
 
   public void publish(Outcome outcome) {
@@ -192,7 +206,8 @@ public final class Report {
         plan,
         history.entries(stored.status()),
         handledRequest,
-        holdsSecrets);
+        holdsSecrets,
+        wave);
   }
 
   private static String shortened(String revision) {

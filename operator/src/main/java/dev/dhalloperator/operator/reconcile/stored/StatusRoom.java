@@ -17,6 +17,9 @@ public record StatusRoom(DecodedConfig decoded, long storedSize) {
   /** Room for conditions, diagnostics, the server's own bookkeeping and etcd's framing. */
   public static final int RESERVED_BYTES = 64 * 1024;
 
+  /** The most that the record of a Job's run adds to its entry. */
+  private static final int RUN_BYTES = 350;
+
   /**
    * The bytes that status can still grow by, were these objects tracked as well. Throws a {@link
    * Failure} if they could not be.
@@ -27,7 +30,8 @@ public record StatusRoom(DecodedConfig decoded, long storedSize) {
     larger.add(objects);
     long size =
         Documents.bytes(List.of(config.getMetadata(), config.getSpec(), larger.entries())).length
-            + decoded.managedFieldsSize();
+            + decoded.managedFieldsSize()
+            + RUN_BYTES * objects.stream().filter(each -> each.definition().isPresent()).count();
     long room = storedSize - RESERVED_BYTES - size;
     if (room < 0) {
       throw new Failure(

@@ -36,7 +36,13 @@ class HealthWaitTest {
   private final HealthWait wait = new HealthWait(() -> now);
 
   private Optional<Outcome> look(String revision, DhallConfigStatus before) {
-    return wait.look(config, revision, List.of(WEB, WORKER), this::notCurrent, before);
+    return wait.look(
+        config, revision, Optional.empty(), List.of(WEB, WORKER), this::notCurrent, before);
+  }
+
+  private Optional<Outcome> lookAtWave(int wave, Address object, DhallConfigStatus before) {
+    var turn = Optional.of(new HealthWait.Turn(wave, wave + 1));
+    return wait.look(config, "r1", turn, List.of(object), this::notCurrent, before);
   }
 
   private Outcome look(String revision) {
@@ -76,6 +82,31 @@ class HealthWaitTest {
     look("r1");
     now = now.plusSeconds(59);
     assertThat(look("r2").deadline()).contains(now.plusSeconds(60));
+  }
+
+  @Test
+  void eachWaveGetsTheWholeTimeoutOnce() {
+    DhallConfigStatus none = DhallConfigStatus.EMPTY;
+    lookAtWave(0, WEB, none);
+    now = now.plusSeconds(59);
+    unwell = Map.of(WORKER, new Health(Health.State.IN_PROGRESS, "starting"));
+    Instant deadline = now.plusSeconds(60);
+
+    for (int pass = 0; pass < 2; pass++) {
+      assertThat(lookAtWave(0, WEB, none)).isEmpty();
+      assertThat(lookAtWave(1, WORKER, none).flatMap(Outcome::deadline)).contains(deadline);
+      now = now.plusSeconds(10);
+    }
+  }
+
+  @Test
+  void aStoredTimeoutCountsOnlyForItsOwnWave() {
+    String json =
+        "{'status': {'observedGeneration': 1, 'lastAttemptedRevision': 'r1', 'wave': 0, 'diagnostics': [{%s}]}}";
+    DhallConfigStatus before = DecodedConfig.statusOf(Quoted.object(json.formatted(TIMEOUT)));
+
+    assertThat(lookAtWave(0, WEB, before).map(Outcome::reason)).contains(ReadyReason.Unhealthy);
+    assertThat(lookAtWave(1, WEB, before).map(Outcome::reason)).contains(ReadyReason.Progressing);
   }
 
   @Test

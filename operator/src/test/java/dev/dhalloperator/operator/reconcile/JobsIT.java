@@ -1,0 +1,158 @@
+package dev.dhalloperator.operator.reconcile;
+
+import static dev.dhalloperator.operator.reconcile.Samples.annotated;
+import static dev.dhalloperator.operator.reconcile.Samples.configMap;
+import static dev.dhalloperator.operator.reconcile.Samples.inWave;
+import static dev.dhalloperator.operator.reconcile.Samples.migration;
+import static dev.dhalloperator.operator.reconcile.Samples.with;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.dhalloperator.testing.AuditTrail;
+import dev.dhalloperator.testing.Eventually;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** A Job runs once for each definition, whatever becomes of the Job or the operator. */
+class JobsIT extends OperatorFixture {
+  private Controllers controllers;
+
+  @BeforeEach
+  void playTheControllers() {
+    controllers = new Controllers(cluster, tenant);
+  }
+
+  @Test
+  void aJobThatHasExpiredRunsAgainOnlyForAnotherDefinition() {
+    Config config = applied(migration("migrate", "a:1"));
+    run("a:1");
+    AuditTrail trail = cluster.audit();
+
+    String relabelled = with(migration("migrate", "a:1"), "metadata.labels.release = \"2\"");
+    config.objects(with(relabelled, "spec.backoffLimit = 1"), configMap("settings", "x"));
+    assertThat(planOf(config).await("Planned").actions())
+        .containsExactly("Create ConfigMap/settings");
+    config.apply().await("Applied");
+    assertThat(objectWrites(trail)).containsExactly("patch configmaps/settings");
+
+    config.objects(migration("migrate", "a:2"));
+    assertThat(planOf(config).await("Planned").actions()).contains("Create Job/migrate");
+    config.apply();
+    run("a:2");
+    config.objects(migration("migrate", "a:1")).apply();
+    run("a:1");
+  }
+
+  @Test
+  void whatBecameOfAJobIsKnownAfterARestart() {
+    Config expired = release("expired", "a:1");
+    Config failed = release("failed", "a:1");
+    Config unseen = release("unseen", "a:1");
+    Config unseenFailure = release("unseen-failure", "a:1");
+    controllers.complete(controllers.awaitJob("expired", "a:1"));
+    controllers.fail(controllers.awaitJob("failed", "a:1"));
+    controllers.expire("expired");
+    controllers.expire("failed");
+    expired.await("Applied");
+    unseen.await("Progressing", "Waiting for wave -1");
+    unseenFailure.await("Progressing", "Waiting for wave -1");
+
+    operator.kill();
+    controllers.complete(controllers.job("unseen"));
+    controllers.fail(controllers.job("unseen-failure"));
+    assertThat(Controllers.isDue(controllers.job("unseen"))).isFalse();
+    expired
+        .objects(inWave(migration("expired", "a:1"), -2), configMap("expired", "edited"))
+        .apply();
+    failed.objects(inWave(migration("failed", "a:1"), -1), configMap("failed", "edited")).apply();
+    operator.restart();
+
+    controllers.expire("unseen");
+    controllers.expire("unseen-failure");
+    unseen.await("Applied");
+    expired.await("Applied");
+    recheck(unseenFailure, "unseen-failure");
+    unseenFailure.await("Unhealthy", "unseen-failure: it has failed (BackoffLimitExceeded)");
+    failed.await("Unhealthy", "failed: it has failed");
+    assertThat(kubectl("get", "jobs", "-o=name")).isBlank();
+    assertThat(exists("configmaps", "failed")).isFalse();
+    assertThat(exists("configmaps", "unseen-failure")).isFalse();
+
+    release("failed", "a:2");
+    controllers.complete(controllers.awaitJob("failed", "a:2"));
+    failed.await("Applied");
+  }
+
+  @Test
+  void deletingAJobBeforeItHasSucceededRunsItAgain() {
+    String keptAnHour = with(migration("migrate", "a:1"), "spec.ttlSecondsAfterFinished = 3600");
+    Config config = config("app").objects(inWave(keptAnHour, -1), configMap("app", "x")).apply();
+    config.await("Progressing", "Waiting for wave -1");
+
+    controllers.fail(deleteAndAwaitAnother());
+    config.await("Unhealthy", "To run it again, delete the Job");
+    assertThat(controllers.job("migrate").at("/spec/ttlSecondsAfterFinished").asInt())
+        .isEqualTo(3600);
+    controllers.complete(deleteAndAwaitAnother());
+    config.await("Applied");
+
+    controllers.delete(controllers.job("migrate"));
+    recheck(config, "migrate");
+    assertThat(controllers.job("migrate").isMissingNode()).isTrue();
+  }
+
+  @Test
+  void anOldJobThatIsStillBeingDeletedLetsNoWaveThrough() {
+    String first = annotated(Samples.held(Samples.job("migrate", "a:1")), "recreate", "enabled");
+    Config config = config("app").objects(inWave(first, -1), configMap("app", "1")).apply();
+    controllers.complete(controllers.awaitJob("migrate", "a:1"));
+    config.await("Applied");
+
+    config.objects(inWave(migration("migrate", "a:2"), -1), configMap("app", "2")).apply();
+    config.await("Progressing", "Waiting for the deletion of Job");
+    patch("job", "migrate", Samples.NO_FINALIZERS);
+    config.await("Progressing", "it has not completed");
+
+    assertThat(value("app")).isEqualTo("1");
+  }
+
+  @Test
+  void theRecordOfARunOwesNothingToASecret() {
+    String job = migration("migrate", "a:1-${Text/replace \"p\" \"q\" (env:PIN as Text)}");
+    String variables =
+        "[{\"name\": \"PIN\", \"valueFrom\": {\"secretKeyRef\": {\"name\": \"%s\", \"key\": \"pin\"}}}]";
+    kubectl("create", "secret", "generic", "one", "--from-literal=pin=pa");
+    kubectl("create", "secret", "generic", "two", "--from-literal=pin=pb");
+    Config config = config("app").objects(job).setJson("env", variables.formatted("one"));
+    String first = definitionIn(config.apply().await("Applied"));
+
+    config.setJson("env", variables.formatted("two")).apply().await("Applied");
+    controllers.awaitJob("migrate", "a:1-qb");
+    assertThat(definitionIn(config)).isNotEmpty().isEqualTo(first);
+
+    config.objects(job.replace("a:1-", "a:2-")).apply().await("Applied");
+    assertThat(definitionIn(config)).isNotEqualTo(first);
+  }
+
+  private static String definitionIn(Config config) {
+    return config.status().at("/inventory/0/job/definition").asText();
+  }
+
+  private Config release(String name, String image) {
+    return config(name).objects(inWave(migration(name, image), -1), configMap(name, "x")).apply();
+  }
+
+  private void run(String image) {
+    controllers.complete(controllers.awaitJob("migrate", image));
+    controllers.expire("migrate");
+  }
+
+  private JsonNode deleteAndAwaitAnother() {
+    JsonNode old = controllers.job("migrate");
+    controllers.delete(old);
+    Eventually.until("another run", () -> isIntact(controllers.job("migrate")));
+    assertThat(controllers.job("migrate").at("/metadata/uid"))
+        .isNotEqualTo(old.at("/metadata/uid"));
+    return controllers.job("migrate");
+  }
+}
