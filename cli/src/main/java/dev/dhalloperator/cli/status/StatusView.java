@@ -24,7 +24,7 @@ public final class StatusView {
         found
             .await(briefly, later -> later.ready().isPresent())
             .orElseThrow(() -> briefly.noOperator(Resource.CONFIG, name));
-    return new StatusView(config, InventorySurvey.of(cluster, config));
+    return new StatusView(config, Absences.explain(config, InventorySurvey.of(cluster, config)));
   }
 
   public String text(boolean colored) {
