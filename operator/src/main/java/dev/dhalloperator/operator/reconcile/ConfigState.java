@@ -128,7 +128,7 @@ final class ConfigState {
     return jobs;
   }
 
-  /** Whether all waves of the current render have passed their dry runs. */
+  /** Whether all waves of the current render have passed their dry runs, and are tracked. */
   boolean isVetted() {
     return vetted;
   }

@@ -85,6 +85,7 @@ final class Rollout {
     try {
       boolean inTurns = waves.size() > 1 && isAChange(applier.plan());
       storeIntentFirst(applier.plan(), inTurns);
+      state.setVetted(true);
       for (int index = 0; index < waves.size(); index++) {
         int wave = waves.get(index);
         if (inTurns && index > 0) {
@@ -138,15 +139,14 @@ final class Rollout {
   }
 
   private Applier examine(IntFunction<Applier> prepare, int lastWave) {
-    state.setVetted(false);
     try {
       Applier applier = prepare.apply(lastWave);
-      state.setVetted(true);
       if (!applier.plan().without(unedited).writes().isEmpty()) {
         holdOffPlans();
       }
       return applier;
     } catch (ApplyException e) {
+      state.setVetted(false);
       remember(state.render().lastGood().obstructing(e.faults()));
       throw e;
     }

@@ -179,7 +179,8 @@ class WavesIT extends OperatorFixture {
     Plan plan = planOf(config).await("Planned");
     assertThat(plan.actions()).hasSize(3);
     assertThat(plan.field("Widget/gadget", "untried")).contains("Namespace");
-    config.apply().await("Applied");
+    config.set("mode", "Plan").apply().await("Planned", "create 3");
+    config.set("mode", "Apply").apply().await("Applied");
     assertThat(isIntact(live(space, group + "/v1/widgets", "gadget"))).isTrue();
     cluster.kubectl("delete", "namespace/" + space, "crd/widgets." + group, "--wait=false");
   }
@@ -239,7 +240,9 @@ class WavesIT extends OperatorFixture {
     assertThat(isIntact(live("configmaps", "dropped"))).isTrue();
 
     // Nothing is rendered for a deletion, so the inventory alone gives the order.
+    operator.kill();
     config.delete();
+    operator.restart();
     Eventually.until("wave 2 to go", () -> !isIntact(live("configmaps", "kept-held")));
     patch("configmap", "kept-held", NO_FINALIZERS);
     Eventually.holds(() -> assertThat(config.inventory()).doesNotContain("ConfigMap/kept-held"));

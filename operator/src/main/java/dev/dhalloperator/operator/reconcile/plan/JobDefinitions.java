@@ -6,7 +6,6 @@ import static java.util.stream.Collectors.toMap;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.dhalloperator.dhall.DhallException;
-import dev.dhalloperator.dhall.JsonOptions;
 import dev.dhalloperator.dhall.Reason;
 import dev.dhalloperator.manifests.ObjectId;
 import dev.dhalloperator.manifests.diff.Decoys;
@@ -19,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 
 /**
  * What each Job of a render is to do, as a digest that may stand in status. Only the Jobs that must
@@ -91,9 +91,12 @@ public record JobDefinitions(Map<ObjectId, String> digests) {
           .filter(Manifest::isJob)
           .toList();
     } catch (DhallException e) {
-      // A passing fault must not give the Jobs other definitions, and so run them.
-      if (e.retryable() || e.reason() == Reason.LIMIT_EXCEEDED) {
+      if (e.reason() == Reason.LIMIT_EXCEEDED) {
         throw e;
+      }
+      if (e.retryable()) {
+        // A passing fault must not give the Jobs other definitions. It would strike this too.
+        var _ = slot.renderAgain(UnaryOperator.identity());
       }
       return List.of();
     }
@@ -113,10 +116,6 @@ public record JobDefinitions(Map<ObjectId, String> digests) {
   private static Object inOrder(JsonNode value) {
     if (value.isArray()) {
       return value.valueStream().map(JobDefinitions::inOrder).toList();
-    }
-    // A value that SOPS encrypts has a stand-in, which differs from one start to the next.
-    if (value.asText().startsWith(JsonOptions.UNKNOWN_TEXT)) {
-      return JsonOptions.UNKNOWN_TEXT;
     }
     var fields = new TreeMap<String, Object>();
     value.forEachEntry((key, inner) -> fields.put(key, inOrder(inner)));
