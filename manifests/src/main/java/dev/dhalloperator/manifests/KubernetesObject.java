@@ -62,6 +62,11 @@ public record KubernetesObject(ObjectId id, String version, Json.Obj body, Value
     return new KubernetesObject(id.withNamespace(namespace), version, moved, path, source);
   }
 
+  /** A copy with another body, which must have the same identity. */
+  KubernetesObject withBody(Json.Obj changed) {
+    return new KubernetesObject(id, version, changed, path, source);
+  }
+
   public KubernetesObject withLabel(String key, String value) {
     return withMetadataEntry("labels", key, value);
   }
@@ -79,8 +84,7 @@ public record KubernetesObject(ObjectId id, String version, Json.Obj body, Value
   private KubernetesObject withMetadataEntry(String map, String key, String value) {
     Json.Obj metadata = child(body, METADATA);
     Json.Obj entries = with(child(metadata, map), key, new Json.Text(value));
-    Json.Obj changed = with(body, METADATA, with(metadata, map, entries));
-    return new KubernetesObject(id, version, changed, path, source);
+    return withBody(with(body, METADATA, with(metadata, map, entries)));
   }
 
   private static Json.Obj child(Json.Obj parent, String key) {

@@ -55,6 +55,7 @@ final class ObjectCollector {
             faults,
             (Found found) -> manifests.objectsOf(found).forEach(object -> add(object, reading)))
         .walk(json, Route.ROOT);
+    new RestartMistakes(reading).findIn(objects, defaultNamespace);
     faults.throwIfAny();
     countTogether(meter);
     return objects;

@@ -2,8 +2,6 @@ package dev.dhalloperator.manifests;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
 /** The label by which a config's objects are found. */
@@ -16,11 +14,7 @@ public final class OwnerLabel {
 
   /** A digest of the owner's {@code namespace/name} that fits a label's value. */
   public static String of(String owner) {
-    try {
-      byte[] digest = MessageDigest.getInstance("SHA-256").digest(owner.getBytes(UTF_8));
-      return HexFormat.of().formatHex(digest, 0, DIGEST_BYTES);
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every JDK has SHA-256", e);
-    }
+    byte[] digest = Sha256.start().digest(owner.getBytes(UTF_8));
+    return HexFormat.of().formatHex(digest, 0, DIGEST_BYTES);
   }
 }

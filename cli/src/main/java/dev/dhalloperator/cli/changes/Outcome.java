@@ -3,6 +3,7 @@ package dev.dhalloperator.cli.changes;
 import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.Diagnostic;
 import dev.dhalloperator.manifests.KubernetesObject;
+import dev.dhalloperator.manifests.Restarts;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,14 @@ sealed interface Outcome {
       implements Outcome {
     static final Rendered NOTHING = of(List.of());
 
+    /** Stamps the objects, so that a workload whose pods would roll counts as changed. */
+    public Rendered {
+      views = new EnumMap<>(views);
+      views.replaceAll((_, objects) -> stamped(objects));
+      Supplier<List<KubernetesObject>> unstamped = decoys;
+      decoys = () -> stamped(unstamped.get());
+    }
+
     /** Objects that need nothing from a cluster. */
     static Rendered of(List<KubernetesObject> objects) {
       Map<Assumption, List<KubernetesObject>> views = new EnumMap<>(Assumption.class);
@@ -34,6 +43,10 @@ sealed interface Outcome {
     /** The objects under the first assumption. */
     List<KubernetesObject> objects() {
       return views.values().iterator().next();
+    }
+
+    private static List<KubernetesObject> stamped(List<KubernetesObject> objects) {
+      return new Restarts(objects, "").stampedForDiff();
     }
   }
 

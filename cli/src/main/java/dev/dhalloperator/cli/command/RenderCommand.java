@@ -14,6 +14,7 @@ import dev.dhalloperator.dhall.JsonWriter;
 import dev.dhalloperator.dhall.YamlWriter;
 import dev.dhalloperator.manifests.KubernetesObject;
 import dev.dhalloperator.manifests.Renderer;
+import dev.dhalloperator.manifests.Restarts;
 import dev.dhalloperator.manifests.config.ConfigManifest;
 import dev.dhalloperator.manifests.sops.DecryptionKeys;
 import dev.dhalloperator.manifests.yaml.YamlDocument;
@@ -79,7 +80,7 @@ public final class RenderCommand implements Command {
     if (objects.isEmpty()) {
       call.warn(input.name() + " renders no objects");
     }
-    return objects;
+    return stamped(call, objects);
   }
 
   private static List<KubernetesObject> ofManifests(Invocation call, Input input)
@@ -91,9 +92,19 @@ public final class RenderCommand implements Command {
     LocalRenderer renderer = ConfigOptions.renderer(call);
     List<KubernetesObject> objects = new ArrayList<>();
     for (YamlDocument document : documents) {
-      objects.addAll(renderer.render(ConfigManifest.read(document)));
+      objects.addAll(stamped(call, renderer.render(ConfigManifest.read(document))));
     }
     return objects;
+  }
+
+  private static List<KubernetesObject> stamped(Invocation call, List<KubernetesObject> objects) {
+    var restarts = new Restarts(objects, "");
+    for (KubernetesObject workload : restarts.usersOfSecrets()) {
+      call.warn(
+          "only the operator restarts %s when a Secret changes; this output covers its ConfigMaps"
+              .formatted(workload.id()));
+    }
+    return restarts.stampedWithoutSecrets();
   }
 
   private static Json list(List<Json> items) {

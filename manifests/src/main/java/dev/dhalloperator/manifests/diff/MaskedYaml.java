@@ -2,6 +2,7 @@ package dev.dhalloperator.manifests.diff;
 
 import dev.dhalloperator.dhall.Json;
 import dev.dhalloperator.dhall.YamlWriter;
+import dev.dhalloperator.manifests.Restarts;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -57,10 +58,15 @@ final class MaskedYaml {
           new Json.Array(items.stream().map(item -> masked(place.item(item), item)).toList());
       case Json.Null _ -> value;
       case Json.Text _, Json.Int _, Json.Real _, Json.Bool _ ->
-          Masks.isMask(value) || masking.hidesValue(place, value)
+          Masks.isMask(value) || isOfRestarts(place) || masking.hidesValue(place, value)
               ? new Json.Text(tokenFor(value))
               : value;
     };
+  }
+
+  /** With a stamp and its salt, a reader could test guesses at a Secret. */
+  private static boolean isOfRestarts(Place place) {
+    return place.step().equals(Restarts.STAMP) || place.step().equals(Restarts.SALT);
   }
 
   private Json masked(Place place, Map<String, Json> members) {

@@ -8,6 +8,7 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.EnvironmentValue;
 import dev.dhalloperator.dhall.Reason;
+import dev.dhalloperator.manifests.KubernetesObject;
 import dev.dhalloperator.manifests.Rendering;
 import dev.dhalloperator.manifests.SourceTree;
 import dev.dhalloperator.manifests.config.ConfigInputs;
@@ -106,6 +107,8 @@ public final class ConfigRenders {
 
     private @Nullable KnownPlaces places;
 
+    private final RestartSalts salts = new RestartSalts();
+
     private Slot() {}
 
     public Optional<RenderedConfig> current() {
@@ -157,7 +160,10 @@ public final class ConfigRenders {
         throw known.failure;
       }
       try {
-        RenderedConfig rendered = fetchingAsNeeded(config, () -> evaluate(inputs));
+        Rendering rendering =
+            fetchingAsNeeded(config, () -> pipeline.render(config, inputs.values()));
+        RenderedConfig rendered =
+            packed(rendering, salts.stamp(config, rendering.objects(), reader::salt), inputs);
         results.put(this, new Kept(Optional.of(rendered), lastGood()));
         fresh = new Fresh(inputs, rendered);
         List<Object> from = List.of(identity, rendered.revision());
@@ -176,12 +182,13 @@ public final class ConfigRenders {
      * Evaluates what was last rendered, and is not yet released, with other variables, and with one
      * fixed text for all decrypted values. Nothing is fetched anew, and the result is not kept.
      */
-    public Rendering renderAgain(UnaryOperator<Map<String, EnvironmentValue>> change) {
+    public List<KubernetesObject> renderAgain(UnaryOperator<Map<String, EnvironmentValue>> change) {
       RenderInputs inputs = requireNonNull(fresh).inputs;
       ConfigInputs own = inputs.values();
       ConfigInputs changed = own.withEnvironment(change.apply(own.environment()));
-      return fetchingAsNeeded(inputs.config(), () -> pipeline.render(inputs.config(), changed))
-          .withoutDecrypted();
+      Rendering rendering =
+          fetchingAsNeeded(inputs.config(), () -> pipeline.render(inputs.config(), changed));
+      return salts.stampAlike(inputs.config(), rendering.withoutDecrypted().objects());
     }
 
     /**
@@ -276,9 +283,9 @@ public final class ConfigRenders {
     }
   }
 
-  private RenderedConfig evaluate(RenderInputs inputs) {
-    Rendering rendering = pipeline.render(inputs.config(), inputs.values());
-    List<Manifest> manifests = rendering.objects().stream().map(Manifest::of).toList();
+  private static RenderedConfig packed(
+      Rendering rendering, List<KubernetesObject> stamped, RenderInputs inputs) {
+    List<Manifest> manifests = stamped.stream().map(Manifest::of).toList();
     Redactor redactor =
         new Redactor(rendering.usesSecrets() ? inputs.secrets() : List.of(), manifests)
             .withDecrypted(rendering.encrypted().secrets());

@@ -6,6 +6,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.dhalloperator.dhall.EnvironmentValue;
+import dev.dhalloperator.manifests.ObjectId;
+import dev.dhalloperator.manifests.Restarts;
 import dev.dhalloperator.manifests.config.ConfigInputs;
 import dev.dhalloperator.manifests.config.Variable;
 import dev.dhalloperator.manifests.sops.DecryptionKeys;
@@ -22,6 +24,7 @@ import dev.dhalloperator.operator.drift.References;
 import dev.dhalloperator.operator.reconcile.outcome.Failure;
 import dev.dhalloperator.operator.reconcile.outcome.Problem;
 import dev.dhalloperator.operator.reconcile.outcome.RightsWording;
+import dev.dhalloperator.operator.reconcile.stored.Inventory;
 import dev.dhalloperator.operator.source.ReferencedObjects;
 import java.util.ArrayList;
 import java.util.Base64;
@@ -126,6 +129,25 @@ public final class TenantInputs implements ReferencedObjects, ConfigInputs.Reade
             .withHint(
                 "Such a Secret is made with: kubectl -n %s create secret generic %s --from-file=age%s=KEYFILE"
                     .formatted(namespace(), secret, AGE_KEY_SUFFIX)));
+  }
+
+  /** The salt that one of the config's own ConfigMaps or Secrets has now, or an empty text. */
+  String salt(ObjectId id) {
+    ResourceType type = id.kind().equals("Secret") ? ResourceType.SECRET : ResourceType.CONFIG_MAP;
+    Address address = type.at(id.namespace(), id.name());
+    try {
+      return accounts
+          .require(Accounts.of(config))
+          .getMetadata(address)
+          .map(metadata -> metadata.annotation(Restarts.SALT))
+          .orElse("");
+    } catch (ApiException e) {
+      // The right to read a new object may come with the config's own namespace and bindings.
+      if (e.isForbidden() && !new Inventory(config.statusOrEmpty().inventory()).ids().contains(id)) {
+        return "";
+      }
+      throw unreadable(e, address);
+    }
   }
 
   /** The values of the variables that came from Secrets. */

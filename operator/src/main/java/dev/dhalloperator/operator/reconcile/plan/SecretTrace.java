@@ -43,7 +43,7 @@ final class SecretTrace {
     }
     try {
       return new SecretTrace(
-          rendered, slot.renderAgain(Decoys::in).objects().stream().map(Manifest::of).toList());
+          rendered, slot.renderAgain(Decoys::in).stream().map(Manifest::of).toList());
     } catch (DhallException | SourceException needsTheRealSecrets) {
       return new SecretTrace(rendered, List.of());
     }
