@@ -22,7 +22,9 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 
-/** Writes Dhall types for the kinds of a cluster, an OpenAPI document or CRDs, or a chart's values. */
+/**
+ * Writes Dhall types for the kinds of a cluster, an OpenAPI document or CRDs, or a chart's values.
+ */
 public final class SchemasCommand implements Command {
   private static final Option OUTPUT =
       Option.withValue("--output", "DIR", "Write DIR/package.dhall and the files that it imports");

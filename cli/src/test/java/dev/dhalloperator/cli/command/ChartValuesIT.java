@@ -129,7 +129,9 @@ class ChartValuesIT {
   private void writeChart(String folder, String values, String metadata) {
     var name = folder.substring(folder.lastIndexOf('/') + 1);
     dhallctl
-        .file(folder + "/Chart.yaml", "apiVersion: v2\nversion: 1.0.0\nname: " + name + "\n" + metadata)
+        .file(
+            folder + "/Chart.yaml",
+            "apiVersion: v2\nversion: 1.0.0\nname: " + name + "\n" + metadata)
         .file(folder + "/values.yaml", values)
         .file(folder + "/templates/values.yaml", "values: {{ toJson .Values }}");
   }
@@ -148,7 +150,8 @@ class ChartValuesIT {
   }
 
   private String run(Path program, String... arguments) throws IOException, InterruptedException {
-    List<String> words = Stream.concat(Stream.of(program.toString()), Stream.of(arguments)).toList();
+    List<String> words =
+        Stream.concat(Stream.of(program.toString()), Stream.of(arguments)).toList();
     var command = new ProcessBuilder(words).directory(directory.toFile()).redirectErrorStream(true);
     command.environment().keySet().retainAll(List.of("PATH"));
     command.environment().put("HOME", directory.toString());

@@ -48,6 +48,7 @@ class ChartValuesIT extends OperatorFixture {
                                                 with image.?.untyped = chart.untyped (toMap { %s }))
         """
             .formatted(untyped);
-    return "let chart = ./package.dhall in " + Samples.object(GROUP + "/v1", "Widget", "app", values);
+    return "let chart = ./package.dhall in "
+        + Samples.object(GROUP + "/v1", "Widget", "app", values);
   }
 }

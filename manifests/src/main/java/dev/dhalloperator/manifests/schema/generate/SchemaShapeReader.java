@@ -117,8 +117,7 @@ final class SchemaShapeReader {
       fields.put("metadata", new SchemaShape.Field(objectMeta, true, "", Optional.empty()));
     }
     fields.computeIfPresent(
-        "status",
-        (_, status) -> SchemaShape.Field.optional(status.shape(), status.description()));
+        "status", (_, status) -> SchemaShape.Field.optional(status.shape(), status.description()));
   }
 
   private static SchemaShape.Field optional(SchemaShape shape) {
@@ -220,8 +219,7 @@ final class SchemaShapeReader {
   private static boolean isSigned(Json schema, Site site) {
     var stated = Stream.of("minimum", "maximum", "default").map(keyword -> at(schema, keyword));
     return site.signed()
-        || Stream.concat(stated, items(schema, "enum").stream())
-            .anyMatch(ScalarShapes::isNegative);
+        || Stream.concat(stated, items(schema, "enum").stream()).anyMatch(ScalarShapes::isNegative);
   }
 
   private SchemaShape reference(String name, Site site) {

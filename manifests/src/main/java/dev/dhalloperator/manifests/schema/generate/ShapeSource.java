@@ -31,7 +31,9 @@ public record ShapeSource(
 
   /** The union of an enumeration's values. */
   public static String union(SchemaShape.Enumeration enumeration) {
-    return enumeration.values().stream().map(DhallSyntax::label).collect(joining(" | ", "< ", " >"));
+    return enumeration.values().stream()
+        .map(DhallSyntax::label)
+        .collect(joining(" | ", "< ", " >"));
   }
 
   /**
