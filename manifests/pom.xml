@@ -77,6 +77,11 @@
       <version>1.8</version>
     </dependency>
     <dependency>
+      <groupId>dev.dhalloperator</groupId>
+      <artifactId>testenv</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit-junit6</artifactId>
       <scope>test</scope>

@@ -42,6 +42,7 @@ public final class Diagnostic implements Serializable {
   }
 
   private final Reason reason;
+  private @Nullable String code;
   private String message;
   private @Nullable Place place;
   private @Nullable Excerpt excerpt;
@@ -70,6 +71,11 @@ public final class Diagnostic implements Serializable {
   /** The kind of fault. */
   public Reason reason() {
     return reason;
+  }
+
+  /** The name of the fault that users see: the reason's, unless a narrower one was given. */
+  public String code() {
+    return code == null ? reason.code() : code;
   }
 
   /** What is wrong, in a sentence. */
@@ -128,6 +134,13 @@ public final class Diagnostic implements Serializable {
   /** Whether the same input may succeed later. */
   public boolean retryable() {
     return retryable;
+  }
+
+  /** A copy with a narrower name than its reason's, for a kind of fault that a caller adds. */
+  public Diagnostic withCode(String code) {
+    Diagnostic copy = copy();
+    copy.code = code;
+    return copy;
   }
 
   /** A copy with another message. */
@@ -210,7 +223,7 @@ public final class Diagnostic implements Serializable {
 
   /** The diagnostic as text for people, without a final line break. */
   public String render(Style... styles) {
-    return renderAs(reason.code(), styles);
+    return renderAs(code(), styles);
   }
 
   /** As {@link #render}, with your own name for the kind of fault in place of the reason's. */
@@ -225,6 +238,7 @@ public final class Diagnostic implements Serializable {
 
   private Diagnostic copy() {
     Diagnostic copy = new Diagnostic(reason, message);
+    copy.code = code;
     copy.place = place;
     copy.excerpt = excerpt;
     copy.path = path;

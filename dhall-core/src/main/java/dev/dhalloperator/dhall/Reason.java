@@ -17,9 +17,7 @@ public enum Reason {
   /** The work ran into one of its {@link Limits}. */
   LIMIT_EXCEEDED("LimitExceeded"),
   /** The outcome depends on a text that was declared unknown. */
-  UNDECIDED("Undecided"),
-  /** An encrypted text in the value cannot be decrypted. The language itself never reports this. */
-  DECRYPTION_ERROR("DecryptionError");
+  UNDECIDED("Undecided");
 
   private final String code;
 

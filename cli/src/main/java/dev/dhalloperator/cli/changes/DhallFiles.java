@@ -9,6 +9,7 @@ import dev.dhalloperator.cli.config.LocalRenderer;
 import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.DhallType;
 import dev.dhalloperator.dhall.DhallValue;
+import dev.dhalloperator.manifests.sops.DecryptionFaults;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -139,7 +140,10 @@ final class DhallFiles {
       return Rendered.of(local.renderer().renderer().render(value, local.keys()).encrypted().masked());
     } catch (DhallException e) {
       return switch (e.reason()) {
-        case RENDER_ERROR -> unrendered(file, value, e);
+        case RENDER_ERROR ->
+            DecryptionFaults.isOne(e.diagnostics().getFirst())
+                ? new Broken(e)
+                : unrendered(file, value, e);
         case UNDECIDED -> Outcome.Undecided.of(e, "");
         default -> new Broken(e);
       };

@@ -78,7 +78,7 @@ sealed interface Outcome {
   /** The first fault in one line. */
   static String gist(DhallException failure) {
     Diagnostic first = failure.diagnostics().getFirst();
-    return first.reason().code()
+    return first.code()
         + first.place().map(place -> " at " + place).orElse("")
         + ": "
         + first.message();

@@ -3,8 +3,7 @@ package dev.dhalloperator.cli.config;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dhalloperator.dhall.DhallException;
-import dev.dhalloperator.dhall.Diagnostic;
-import dev.dhalloperator.dhall.Reason;
+import dev.dhalloperator.manifests.sops.DecryptionFaults;
 import dev.dhalloperator.manifests.sops.DecryptionKeys;
 import java.io.IOException;
 import java.io.InputStream;
@@ -54,10 +53,7 @@ public final class LocalKeys {
   public static DecryptionKeys required(DecryptionKeys keys) {
     return keys instanceof DecryptionKeys.Unknown
         ? new DecryptionKeys.Lacking(
-            Diagnostic.of(
-                    Reason.DECRYPTION_ERROR,
-                    "this document is encrypted with SOPS, and no key is given")
-                .withHint(
+            DecryptionFaults.of("this document is encrypted with SOPS, and no key is given", 
                     "Set " + FILE + " to the file of your age key. dhallctl check needs no key."))
         : keys;
   }
@@ -85,8 +81,7 @@ public final class LocalKeys {
     } catch (IOException | InvalidPathException e) {
       String why = e instanceof NoSuchFileException ? "does not exist" : "cannot be read";
       throw new DhallException(
-          Diagnostic.of(Reason.DECRYPTION_ERROR, "the file that " + FILE + " names " + why)
-              .withHint("It takes the path of a file from age-keygen. A key goes in " + TEXT + "."));
+          DecryptionFaults.of("the file that " + FILE + " names " + why, "It takes the path of a file from age-keygen. A key goes in " + TEXT + "."));
     }
   }
 }

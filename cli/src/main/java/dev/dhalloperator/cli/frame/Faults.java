@@ -18,7 +18,7 @@ public final class Faults {
   private Faults() {}
 
   public static ReportedFault of(Diagnostic diagnostic) {
-    return new ReportedFault(diagnostic.reason().code(), diagnostic);
+    return new ReportedFault(diagnostic.code(), diagnostic);
   }
 
   /** A fault that has no place in a file. */

@@ -27,7 +27,7 @@ public final class Ciphertext {
   public static Optional<Diagnostic> in(Json object) {
     if (SopsBlock.of(object).isPresent()) {
       return Optional.of(
-          Faults.of(
+          DecryptionFaults.of(
               SopsBlock.PATH,
               "this object is encrypted with SOPS, and only the documents of Manifests are decrypted",
               USE_MANIFESTS));
@@ -35,7 +35,7 @@ public final class Ciphertext {
     return Optional.ofNullable(firstValue(object))
         .map(
             path ->
-                Faults.of(
+                DecryptionFaults.of(
                     path,
                     "this value is encrypted with SOPS, but its object has no sops block to open it",
                     USE_MANIFESTS));
@@ -54,7 +54,7 @@ public final class Ciphertext {
           if (entry.getValue() instanceof Json.Text(String text)
               && isFile(field.equals("data") ? decoded(text) : text)) {
             return Optional.of(
-                Faults.of(
+                DecryptionFaults.of(
                     ValuePath.ROOT.field(field).field(entry.getKey()),
                     "this key holds a file that SOPS has encrypted, and such a file is not decrypted",
                     "Put the plain file into the Secret's YAML, and encrypt that with:"

@@ -1,7 +1,6 @@
 package dev.dhalloperator.manifests.sops;
 
 import dev.dhalloperator.dhall.Diagnostic;
-import dev.dhalloperator.dhall.Reason;
 import java.util.Map;
 import java.util.function.Supplier;
 
@@ -10,10 +9,7 @@ public sealed interface DecryptionKeys {
   /** For a config that names no keys. */
   DecryptionKeys NONE =
       new Lacking(
-          Diagnostic.of(
-                  Reason.DECRYPTION_ERROR,
-                  "this document is encrypted with SOPS, and the config has no spec.decryption")
-              .withHint(
+          DecryptionFaults.of("this document is encrypted with SOPS, and the config has no spec.decryption", 
                   "Name the Secret that holds the age key:"
                       + " decryption: { provider: sops, secretRef: { name: sops-age } }"));
 

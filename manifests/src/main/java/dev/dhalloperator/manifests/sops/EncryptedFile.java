@@ -53,7 +53,7 @@ final class EncryptedFile {
   /** Checks the MAC, after the last document. Without keys it cannot be checked. */
   void verify() {
     if (dataKey != null && !mac.matches(dataKey)) {
-      throw Faults.at(
+      throw DecryptionFaults.at(
           SopsBlock.PATH.field("mac"),
           "this file was changed after sops encrypted it: its MAC does not match",
           "Flux does not check the MAC, so an edit by hand passes there. If the file is as you want"
@@ -76,7 +76,7 @@ final class EncryptedFile {
   private Json unencrypted(Leaf leaf) {
     // sops leaves an empty text as it is.
     if (!leaf.written().equals(new Json.Text("")) && rule.covers(leaf.keys())) {
-      throw Faults.at(
+      throw DecryptionFaults.at(
           leaf.path(),
           "this value is not encrypted, though the file's sops block says that it is",
           "Delete it, and enter it again in the editor that this opens: sops --ignore-mac " + file);
@@ -108,9 +108,9 @@ final class EncryptedFile {
   }
 
   private static DhallException changed(ValuePath path) {
-    return Faults.at(
+    return DecryptionFaults.at(
         path,
         "this value cannot be decrypted: it was changed, or moved from another key or file",
-        Faults.RESTORE);
+        DecryptionFaults.RESTORE);
   }
 }

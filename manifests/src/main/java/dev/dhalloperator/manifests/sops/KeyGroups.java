@@ -123,7 +123,7 @@ final class KeyGroups {
             .collect(joining(" or "));
     return providers.isEmpty()
         ? damaged()
-        : Faults.at(
+        : DecryptionFaults.at(
             SopsBlock.PATH,
             "this file needs " + providers + " to be decrypted, and only age keys are supported",
             "Make a key with age-keygen, add its public key " + UPDATE_KEYS);
@@ -143,7 +143,7 @@ final class KeyGroups {
             .distinct()
             .toList();
     return new DhallException(
-        Faults.of(
+        DecryptionFaults.of(
                 SopsBlock.PATH,
                 message + keyring.flaw().map(flaw -> ": " + flaw).orElse(""),
                 "Add the file's key there. Or add the public key that was found " + UPDATE_KEYS)

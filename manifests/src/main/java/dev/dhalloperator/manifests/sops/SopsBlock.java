@@ -23,8 +23,8 @@ record SopsBlock(Map<String, Json> members) {
   }
 
   static DhallException damaged(String field) {
-    return Faults.at(
-        PATH.field(field), "this file's sops." + field + " is missing or damaged", Faults.RESTORE);
+    return DecryptionFaults.at(
+        PATH.field(field), "this file's sops." + field + " is missing or damaged", DecryptionFaults.RESTORE);
   }
 
   Json get(String field) {

@@ -54,7 +54,7 @@ public final class SopsReading {
           String key = ((ScalarNode) entry.getKeyNode()).getValue();
           if (members.put(key, read(entry.getValueNode())) != null) {
             throw new DhallException(
-                Diagnostic.of(Reason.DECRYPTION_ERROR, "this encrypted document has a key twice")
+                Diagnostic.of(Reason.PARSE_ERROR, "this encrypted document has a key twice")
                     .withHint("If two files were joined, put a line with --- between them."));
           }
         }

@@ -290,6 +290,10 @@ final class TokenScanner implements Scanner {
     if (tag.equals("!")) {
       return new TagTuple(Optional.of("!!"), "str");
     }
+    // sops writes this. The library would merge such a key itself, by other rules than kubectl's.
+    if (tag.equals("!!merge")) {
+      return new TagTuple(Optional.empty(), NodeConverter.PLAIN.getValue());
+    }
     int suffix = tag.matches("![\\w-]*!.+") ? tag.indexOf('!', 1) + 1 : 1;
     return new TagTuple(Optional.of(tag.substring(0, suffix)), tag.substring(suffix));
   }

@@ -118,8 +118,6 @@ final class Reviewer {
         && switch (fault.reason()) {
           case PARSE_ERROR, IMPORT_ERROR, HASH_MISMATCH, IMPORT_REFUSED, TYPE_ERROR, RENDER_ERROR ->
               true;
-          // No key is read here, so this is a fault that any key would leave.
-          case DECRYPTION_ERROR -> true;
           // A reconcile has more time, and may be on a shard with other limits.
           case LIMIT_EXCEEDED, UNDECIDED -> false;
         };
@@ -149,7 +147,7 @@ final class Reviewer {
   }
 
   private static String summary(Diagnostic diagnostic) {
-    return diagnostic.reason().code()
+    return diagnostic.code()
         + diagnostic.place().map(place -> " at " + place).orElse("")
         + ": "
         + diagnostic.message();

@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.Diagnostic;
-import dev.dhalloperator.dhall.Reason;
+import dev.dhalloperator.manifests.sops.DecryptionFaults;
 import dev.dhalloperator.operator.api.ConfigKey;
 import dev.dhalloperator.operator.api.ReadyReason;
 import dev.dhalloperator.operator.apply.ApplyException;
@@ -49,23 +49,25 @@ public final class FailureWording {
   private static Outcome outcomeOf(DhallException failure) {
     List<Diagnostic> shown = failure.diagnostics().stream().limit(MOST_DIAGNOSTICS).toList();
     return new Outcome(
-        reasonOf(failure.reason()),
+        reasonOf(shown.getFirst()),
         failure.retryable() ? Outcome.Progress.RETRYING : Outcome.Progress.STALLED,
         shown.stream().map(Diagnostic::render).collect(joining("\n\n")),
-        shown.stream().map(each -> StatusText.diagnostic(reasonOf(each.reason()), each)).toList(),
+        shown.stream().map(each -> StatusText.diagnostic(reasonOf(each), each)).toList(),
         Optional.empty(),
         List.of());
   }
 
-  private static ReadyReason reasonOf(Reason reason) {
-    return switch (reason) {
+  private static ReadyReason reasonOf(Diagnostic fault) {
+    if (DecryptionFaults.isOne(fault)) {
+      return ReadyReason.DecryptionError;
+    }
+    return switch (fault.reason()) {
       case PARSE_ERROR -> ReadyReason.ParseError;
       case IMPORT_ERROR -> ReadyReason.ImportError;
       case HASH_MISMATCH -> ReadyReason.HashMismatch;
       case IMPORT_REFUSED -> ReadyReason.ImportRefused;
       case TYPE_ERROR -> ReadyReason.TypeError;
       case RENDER_ERROR, UNDECIDED -> ReadyReason.RenderError;
-      case DECRYPTION_ERROR -> ReadyReason.DecryptionError;
       case LIMIT_EXCEEDED -> ReadyReason.LimitExceeded;
     };
   }

@@ -131,7 +131,6 @@ public final class ImportMessages {
           case IMPORT_ERROR, IMPORT_REFUSED, HASH_MISMATCH -> "has an import that failed";
           case LIMIT_EXCEEDED -> "passes a limit";
           case UNDECIDED -> "depends on a text that is not known yet";
-          case DECRYPTION_ERROR -> "cannot be decrypted";
         };
     return Diagnostic.of(reason, subject + " " + what + "; it is secret, so no more is shown")
         .withHint(hint);
