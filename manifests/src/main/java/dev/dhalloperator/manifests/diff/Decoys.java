@@ -35,6 +35,12 @@ public final class Decoys {
           | [\\s{}\\[\\](),=:.]
           """);
 
+  /**
+   * A record, a list or one literal. A password such as {@code abc.1} must not pass for a label.
+   */
+  private static final Pattern PLAINLY_DATA =
+      Pattern.compile("(?s)\\{.*}|\\[.*]|\"[^\"]*+\"|True|False|[-+]?\\d++(\\.\\d++)?");
+
   private static final String CONSTANT_WORD = "decoy";
 
   private Decoys() {}
@@ -50,8 +56,14 @@ public final class Decoys {
    */
   public static Map<String, EnvironmentValue> constantIn(
       Map<String, EnvironmentValue> environment) {
-    return replacing(
-        environment, secret -> withLiterals(secret, Decoys::constant).orElse(CONSTANT_WORD));
+    return replacing(environment, Decoys::constantFor);
+  }
+
+  private static String constantFor(String secret) {
+    return Optional.of(secret.strip())
+        .filter(PLAINLY_DATA.asMatchPredicate())
+        .flatMap(data -> withLiterals(data, Decoys::constant))
+        .orElse(CONSTANT_WORD);
   }
 
   private static Map<String, EnvironmentValue> replacing(

@@ -42,7 +42,8 @@ class DecoysTest {
           return new String(decoys.get("A").content().orElseThrow(), UTF_8);
         };
 
-    assertThat(Stream.of("hunter2", "").map(decoy)).containsOnly("decoy");
+    assertThat(Stream.of("hunter2", "", "aHVudGVyMg==", "hunter.2").map(decoy))
+        .containsOnly("decoy");
     assertThat(
             Stream.of("{ a = \"x\", b = True, c = +1 }", "{ a = \"\", b = False, c = -72 }")
                 .map(decoy))

@@ -15,7 +15,6 @@ import dev.dhalloperator.operator.reconcile.inputs.Accounts;
 import dev.dhalloperator.operator.reconcile.outcome.ObjectFaultWording;
 import dev.dhalloperator.operator.reconcile.outcome.Outcome;
 import dev.dhalloperator.operator.reconcile.outcome.Problem;
-import dev.dhalloperator.operator.reconcile.outcome.Redactor;
 import dev.dhalloperator.operator.reconcile.outcome.RightsWording;
 import dev.dhalloperator.operator.reconcile.status.Report;
 import dev.dhalloperator.operator.reconcile.stored.DecodedConfig;
@@ -122,7 +121,7 @@ record Teardown(
     Outcome outcome =
         pruned.faults().isEmpty()
             ? Outcome.awaitingDeletionOf(pruned.lingering())
-            : new ObjectFaultWording(ReadyReason.PruneFailed, Redactor.NONE)
+            : new ObjectFaultWording(ReadyReason.PruneFailed, state.render().lastGood().redactor())
                 .outcomeOf(pruned.faults());
     DhallConfigSpec spec = decoded.config().getSpec();
     String cause =
