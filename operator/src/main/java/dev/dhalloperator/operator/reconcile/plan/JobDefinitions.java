@@ -86,7 +86,7 @@ public record JobDefinitions(Map<ObjectId, String> digests) {
 
   private static List<Manifest> withoutSecrets(ConfigRenders.Slot slot) {
     try {
-      return slot.renderAgain(Decoys::constantIn).objects().stream()
+      return slot.renderAgain(Decoys::constantIn).stream()
           .map(Manifest::of)
           .filter(Manifest::isJob)
           .toList();
