@@ -93,6 +93,8 @@ class ManifestsIT extends PlannerFixture {
         acceptedNames: { kind: "", plural: "" }
         conditions: null
         storedVersions: []
+      ---
+      { apiVersion: v1, kind: ConfigMap, metadata: { name: settings } }
       """;
 
   @TempDir Path scratch;
@@ -126,7 +128,7 @@ class ManifestsIT extends PlannerFixture {
     String resource = "apiextensions.k8s.io/v1/customresourcedefinitions";
     JsonNode applied = live(resource, name);
 
-    app.set("interval", "1h").apply().await("Applied");
+    recheck(app, "settings");
 
     assertThat(trail.requests("")).anyMatch(request -> request.name().equals(name));
     assertThat(applied.at("/status/acceptedNames/kind").asText()).isEqualTo("Gadget");
