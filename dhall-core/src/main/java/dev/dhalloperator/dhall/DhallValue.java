@@ -232,8 +232,8 @@ public final class DhallValue {
 
   /**
    * Names the file, URL or variable that was imported {@code as Text} and has just this text, as
-   * diagnostics would name it. A secret is never named, so the text may be shown if there is a name.
-   * Nor is an import inside a pinned file of Dhall, since the cache keeps no trace of it.
+   * diagnostics would name it. A secret is never named, so the text may be shown if there is a
+   * name. Nor is an import inside a pinned file of Dhall, since the cache keeps no trace of it.
    */
   public Optional<String> importOf(String text) {
     Supplier<OwnSource> outermost = source;

@@ -16,7 +16,12 @@ public final class JsonOptions {
 
   private static final JsonOptions DEFAULTS =
       new JsonOptions(
-          Omission.NULLS, new MapFields("mapKey", "mapValue"), SpecialDoubles.REFUSE, false, false, false);
+          Omission.NULLS,
+          new MapFields("mapKey", "mapValue"),
+          SpecialDoubles.REFUSE,
+          false,
+          false,
+          false);
 
   /** What is left out of the result. */
   public enum Omission {
@@ -105,8 +110,8 @@ public final class JsonOptions {
   }
 
   /**
-   * Whether a member that is the Prelude's {@code JSON.null} stays under {@link Omission#NULLS},
-   * so that it can be told from {@code None}.
+   * Whether a member that is the Prelude's {@code JSON.null} stays under {@link Omission#NULLS}, so
+   * that it can be told from {@code None}.
    */
   public boolean explicitNulls() {
     return explicitNulls;
@@ -114,12 +119,14 @@ public final class JsonOptions {
 
   /** A copy with another {@link #omission()}. */
   public JsonOptions withOmission(Omission omission) {
-    return new JsonOptions(omission, mapFields, specialDoubles, strict, placeholders, explicitNulls);
+    return new JsonOptions(
+        omission, mapFields, specialDoubles, strict, placeholders, explicitNulls);
   }
 
   /** A copy with other {@link #mapFields()}. */
   public JsonOptions withMapFields(MapFields mapFields) {
-    return new JsonOptions(omission, mapFields, specialDoubles, strict, placeholders, explicitNulls);
+    return new JsonOptions(
+        omission, mapFields, specialDoubles, strict, placeholders, explicitNulls);
   }
 
   /** A copy with no {@link #mapFields()}. */
@@ -129,21 +136,25 @@ public final class JsonOptions {
 
   /** A copy with other {@link #specialDoubles()}. */
   public JsonOptions withSpecialDoubles(SpecialDoubles specialDoubles) {
-    return new JsonOptions(omission, mapFields, specialDoubles, strict, placeholders, explicitNulls);
+    return new JsonOptions(
+        omission, mapFields, specialDoubles, strict, placeholders, explicitNulls);
   }
 
   /** A copy with another {@link #strict()}. */
   public JsonOptions withStrict(boolean strict) {
-    return new JsonOptions(omission, mapFields, specialDoubles, strict, placeholders, explicitNulls);
+    return new JsonOptions(
+        omission, mapFields, specialDoubles, strict, placeholders, explicitNulls);
   }
 
   /** A copy with another {@link #placeholders()}. */
   public JsonOptions withPlaceholders(boolean placeholders) {
-    return new JsonOptions(omission, mapFields, specialDoubles, strict, placeholders, explicitNulls);
+    return new JsonOptions(
+        omission, mapFields, specialDoubles, strict, placeholders, explicitNulls);
   }
 
   /** A copy with another {@link #explicitNulls()}. */
   public JsonOptions withExplicitNulls(boolean explicitNulls) {
-    return new JsonOptions(omission, mapFields, specialDoubles, strict, placeholders, explicitNulls);
+    return new JsonOptions(
+        omission, mapFields, specialDoubles, strict, placeholders, explicitNulls);
   }
 }

@@ -15,7 +15,8 @@ import java.util.Optional;
  *     [2]}; the root when it is the whole value. For one from YAML, it is where its {@code
  *     Manifests} record stands.
  */
-public record KubernetesObject(ObjectId id, String version, Json.Obj body, ValuePath path, ObjectSource source) {
+public record KubernetesObject(
+    ObjectId id, String version, Json.Obj body, ValuePath path, ObjectSource source) {
   private static final String METADATA = "metadata";
 
   /** An object that is written in Dhall. */

@@ -60,8 +60,7 @@ final class ManifestsReader {
       // A patch would only add that it finds no object.
       return List.of();
     }
-    var patched =
-        new PatchedObjects(reading, defaultNamespace, text.isOpen());
+    var patched = new PatchedObjects(reading, defaultNamespace, text.isOpen());
     // Two patches for one object both count.
     objects.forEach(asPatches ? patched::add : patched::addOrReplace);
     for (KubernetesObject patch : patches) {

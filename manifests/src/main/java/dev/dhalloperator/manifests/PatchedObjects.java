@@ -158,7 +158,8 @@ final class PatchedObjects {
   }
 
   private Diagnostic severalTargets(List<Integer> targets) {
-    List<ObjectId> ids = targets.stream().map(each -> requireNonNull(objects.get(each)).id()).toList();
+    List<ObjectId> ids =
+        targets.stream().map(each -> requireNonNull(objects.get(each)).id()).toList();
     return error(NAME, "this patch finds " + ids.size() + " objects in the YAML")
         .withHint(
             "Set metadata.namespace to choose one."

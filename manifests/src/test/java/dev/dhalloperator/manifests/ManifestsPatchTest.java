@@ -69,7 +69,9 @@ class ManifestsPatchTest {
   void aNullOutsideAPatchIsStillLeftOut() {
     config.yaml(MAP + "x: 1");
 
-    assertThat(config.bodies("{ a = %s, b = (map \"b\") with x = null }".formatted(patched(withX("null")))))
+    assertThat(
+            config.bodies(
+                "{ a = %s, b = (map \"b\") with x = null }".formatted(patched(withX("null")))))
         .containsExactly(data(MAP), data(MAP.replace("name: a", "name: b")));
   }
 

@@ -114,7 +114,8 @@ class ManifestsTextTest {
 
   @Test
   void aTextThatIsNoImportIsNamedByItsRecord() {
-    Diagnostic fault = config.yaml(MAP).fault("{ web = of (\"# one\\n\" ++ vendor.yaml ++ \"]\") }");
+    Diagnostic fault =
+        config.yaml(MAP).fault("{ web = of (\"# one\\n\" ++ vendor.yaml ++ \"]\") }");
 
     assertThat(fault.place()).contains(new Place("(YAML text of web)", 5, 1));
   }
@@ -189,9 +190,12 @@ class ManifestsTextTest {
 
   @Test
   void anotherGroupMayHaveAKindOfTheName() {
-    String other = "map \"a\" // { apiVersion = \"example.org/v1\", kind = \"Manifests\", yaml = \"\" }";
+    String other =
+        "map \"a\" // { apiVersion = \"example.org/v1\", kind = \"Manifests\", yaml = \"\" }";
 
-    assertThat(config.objects(other)).map(Object::toString).containsExactly("Manifests.example.org a");
+    assertThat(config.objects(other))
+        .map(Object::toString)
+        .containsExactly("Manifests.example.org a");
   }
 
   @Test

@@ -33,7 +33,10 @@ record FaultLocator(Proposal proposal, String folder) {
 
   private Diagnostic inFile(Diagnostic details, Place place) {
     String file = place.file();
-    if (file.equals(Renderer.EXPRESSION) || file.contains("://") || file.startsWith("env:") || YamlText.isStandIn(file)) {
+    if (file.equals(Renderer.EXPRESSION)
+        || file.contains("://")
+        || file.startsWith("env:")
+        || YamlText.isStandIn(file)) {
       return writtenAt(ConfigSpec.EXPRESSION, details);
     }
     try {

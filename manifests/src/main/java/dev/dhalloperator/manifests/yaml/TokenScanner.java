@@ -79,7 +79,9 @@ final class TokenScanner implements Scanner {
     scanDocument();
   }
 
-  /** A colon puts tokens before earlier ones, so none is handed out until its document has ended. */
+  /**
+   * A colon puts tokens before earlier ones, so none is handed out until its document has ended.
+   */
   private void scanDocument() {
     for (skipSpace(); in.peek() != END; skipSpace()) {
       limits.step();
@@ -180,8 +182,7 @@ final class TokenScanner implements Scanner {
   }
 
   private DhallException cannotStart() {
-    return in.fault(
-        "a text cannot start with this symbol", "Put it in quotes.");
+    return in.fault("a text cannot start with this symbol", "Put it in quotes.");
   }
 
   private void endDocument() {

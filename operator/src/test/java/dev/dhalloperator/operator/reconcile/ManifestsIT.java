@@ -240,7 +240,13 @@ class ManifestsIT extends PlannerFixture {
   private static Map<String, JsonNode> objectsOf(Tenant owner) {
     String listed =
         owner
-            .kubectl("get", "configmap/settings", "secret/token", "role/reader", "deployment/web", "-ojson")
+            .kubectl(
+                "get",
+                "configmap/settings",
+                "secret/token",
+                "role/reader",
+                "deployment/web",
+                "-ojson")
             .orThrow();
     Map<String, JsonNode> objects = new TreeMap<>();
     for (JsonNode object : parse(listed).path("items")) {

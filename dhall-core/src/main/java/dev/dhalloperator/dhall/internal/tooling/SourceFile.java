@@ -69,7 +69,10 @@ public final class SourceFile {
 
   /** The paths of the code that it imports, as far as they are relative to its own folder. */
   public List<String> relativeImports() {
-    return relativeSites().stream().filter(site -> !site.isText()).map(RelativeImport::path).toList();
+    return relativeSites().stream()
+        .filter(site -> !site.isText())
+        .map(RelativeImport::path)
+        .toList();
   }
 
   /** Those imports, and the ones {@code as Text}, with their pins. */
@@ -79,7 +82,10 @@ public final class SourceFile {
         .flatMap(
             site ->
                 relativePath(site.written()).stream()
-                    .map(path -> new RelativeImport(path, Optional.ofNullable(site.pin()), isText(site))))
+                    .map(
+                        path ->
+                            new RelativeImport(
+                                path, Optional.ofNullable(site.pin()), isText(site))))
         .toList();
   }
 
