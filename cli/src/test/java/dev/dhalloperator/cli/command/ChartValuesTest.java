@@ -147,12 +147,17 @@ class ChartValuesTest {
 
   @Test
   void referencesThatMultiplyAreFollowedOnlySoFar() {
-    var level = "\"%d\": {\"allOf\": [{\"$ref\": \"#/%2$d\"}, {\"$ref\": \"#/%2$d\"}]}, ";
-    var levels = IntStream.range(0, 35).mapToObj(n -> level.formatted(n, n + 1)).collect(joining());
+    var levels =
+        IntStream.range(0, 35).mapToObj(ChartValuesTest::twiceTheNextDefinition).collect(joining());
 
     assertThat(generate("x: 1", "{" + levels + "\"35\": {}, \"$ref\": \"#/0\"}"))
         .contains("too large to type in full");
     assertRendersEitherWay("V::{ x = Some 2 }", "x: 2");
+  }
+
+  private static String twiceTheNextDefinition(int number) {
+    return "\"%d\": {\"allOf\": [{\"$ref\": \"#/%2$d\"}, {\"$ref\": \"#/%2$d\"}]}, "
+        .formatted(number, number + 1);
   }
 
   @Test
