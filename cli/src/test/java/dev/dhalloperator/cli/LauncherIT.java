@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.dhalloperator.testing.Checkout;
 import dev.dhalloperator.testing.FolderServer;
+import dev.dhalloperator.testing.Sops;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -142,6 +143,23 @@ class LauncherIT {
     assertThat(shell(check.formatted("{apiVersion: a/v1, current: status.up}")))
         .startsWith("rules.yaml: a is valid: 0 objects\n] ")
         .contains("dev.cel");
+  }
+
+  @Test
+  void loadsTheLibraryForAgeOnlyForAnEncryptedDocument(@TempDir Path folder) throws Exception {
+    var sops = new Sops(folder);
+    Sops.Key key = sops.newKey();
+    String plain = "{ apiVersion: v1, kind: Secret, metadata: { name: a }, stringData: { b: c } }";
+    String render =
+        """
+        echo '{ apiVersion = "dhall-operator.dev/v1alpha1", kind = "Manifests", yaml = %s as Text }' |
+          SOPS_AGE_KEY_FILE=%s JAVA_TOOL_OPTIONS=-Xlog:class+load:file=classes dhallctl render 2>&1 | grep 'b:'
+        grep -o '] com.exceptionfactory' classes | sort -u
+        """;
+
+    assertThat(shell(render.formatted(sops.write(plain, ".yaml"), key.file()))).isEqualTo("  b: c\n");
+    assertThat(shell(render.formatted(sops.write(sops.encrypt(key, plain), ".yaml"), key.file())))
+        .isEqualTo("  b: c\n] com.exceptionfactory\n");
   }
 
   @Test

@@ -65,6 +65,7 @@ class SameWordsIT {
           ParseError    | {=}                                        | {allowEmpty: true, healthCheckExprs: [{apiVersion: a/v1, current: 'status.up = true'}]}
           TypeError     | {=}                                        | {allowEmpty: true, healthCheckExprs: [{apiVersion: a/v1, current: 'true', failed: 'size(status)'}]}
           RenderError   | {=}                                        | {allowEmpty: true, healthCheckExprs: [{apiVersion: a/v1, current: x}, {apiVersion: a/v2, current: x}]}
+          DecryptionError | ./vendor (./v as Text)                   | {files: {v: 'sops: {mac: x}', vendor: '\\(yaml : Text) -> { apiVersion = "dhall-operator.dev/v1alpha1", kind = "Manifests", yaml }'}}
           EmptyRender   | {=}                                        | {}
           """)
   void isRefusedByAllInTheSameWords(

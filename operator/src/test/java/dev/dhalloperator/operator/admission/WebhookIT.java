@@ -10,6 +10,7 @@ import dev.dhalloperator.testing.AuditTrail;
 import dev.dhalloperator.testing.CommandResult;
 import dev.dhalloperator.testing.Eventually;
 import dev.dhalloperator.testing.Loopback;
+import dev.dhalloperator.testing.Sops;
 import dev.dhalloperator.testing.Tenant;
 import dev.dhalloperator.testing.TestCluster;
 import java.io.IOException;
@@ -63,6 +64,24 @@ class WebhookIT {
   static void removeWebhook() {
     cluster.stopOperator();
     cluster.kubectl("delete", CONFIGURATION, "--ignore-not-found").orThrow();
+  }
+
+  @Test
+  void anEncryptedFileIsAdmittedWithoutItsKeyAndTheRestIsChecked(@TempDir Path folder) {
+    var sops = new Sops(folder);
+    String secret = "{ apiVersion: v1, kind: Secret, metadata: { name: db }, stringData: { a: b } }";
+    Map<String, ?> spec =
+        Map.of(
+            "files",
+            Map.of("db.yaml", sops.encrypt(sops.newKey(), secret, Sops.ONLY_DATA)),
+            "decryption",
+            Map.of("provider", "sops", "secretRef", Map.of("name", "absent")));
+    String record =
+        "{ apiVersion = \"dhall-operator.dev/v1alpha1\", kind = \"Manifests\", yaml = ./db.yaml as Text }";
+
+    assertThat(config.send(record, spec, "--dry-run=server").stderr()).isEmpty();
+    assertThat(config.send("[ %1$s, %1$s ]".formatted(record), spec, "--dry-run=server").stderr())
+        .contains("denied", "is rendered twice");
   }
 
   @Test
