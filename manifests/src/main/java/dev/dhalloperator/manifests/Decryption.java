@@ -2,11 +2,12 @@ package dev.dhalloperator.manifests;
 
 import dev.dhalloperator.dhall.Diagnostic;
 import dev.dhalloperator.dhall.Json;
+import dev.dhalloperator.dhall.Meter;
 import dev.dhalloperator.manifests.sops.Ciphertext;
 import dev.dhalloperator.manifests.yaml.YamlDocument;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 
 /**
  * What collecting objects does about the ones that are encrypted.
@@ -14,7 +15,7 @@ import java.util.function.Function;
  * @param isExpected whether the config names keys. One that names none may mean a Secret to carry
  *     an encrypted file, for a program that has the key.
  */
-record Decryption(Function<List<YamlDocument>, List<Json>> opening, boolean isExpected) {
+record Decryption(BiFunction<List<YamlDocument>, Meter, List<Json>> opening, boolean isExpected) {
   /**
    * One value for each document of a {@code Manifests} record's text, in their order and before any
    * patch. It is {@link Json#NULL} for a document that holds nothing once it is decrypted. A value
@@ -24,8 +25,8 @@ record Decryption(Function<List<YamlDocument>, List<Json>> opening, boolean isEx
    * @throws dev.dhalloperator.dhall.DhallException placed in the text. It is undecided if not even
    *     the kind or the name of an object is known here.
    */
-  List<Json> open(List<YamlDocument> documents) {
-    return opening.apply(documents);
+  List<Json> open(List<YamlDocument> documents, Meter meter) {
+    return opening.apply(documents, meter);
   }
 
   /** The fault of a finished object that still holds ciphertext, with its path in the object. */

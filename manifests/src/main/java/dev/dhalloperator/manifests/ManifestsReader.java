@@ -80,7 +80,7 @@ final class ManifestsReader {
   private List<KubernetesObject> read(YamlText text, ValuePath record) {
     List<Json> documents;
     try {
-      documents = decryption.open(text.documents(reading.meter()));
+      documents = decryption.open(text.documents(reading.meter()), reading.meter());
     } catch (DhallException e) {
       e.map(text::withoutSecretLine)
           .map(fault -> text.isOpen() ? fault : fault.withPath(ValuePath.ROOT))

@@ -6,6 +6,7 @@ import dev.dhalloperator.dhall.DhallValue;
 import dev.dhalloperator.dhall.EnvironmentValue;
 import dev.dhalloperator.dhall.Json;
 import dev.dhalloperator.dhall.JsonOptions;
+import dev.dhalloperator.dhall.Meter;
 import dev.dhalloperator.dhall.Reason;
 import dev.dhalloperator.manifests.diff.Decoys;
 import dev.dhalloperator.manifests.sops.DecryptionKeys;
@@ -18,7 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 
 /**
  * The one pipeline from Dhall to Kubernetes objects. It is immutable and safe to share between
@@ -160,7 +161,7 @@ public final class Renderer {
     }
 
     private List<KubernetesObject> collect(
-        SecretTexts secrets, Function<List<YamlDocument>, List<Json>> opening) {
+        SecretTexts secrets, BiFunction<List<YamlDocument>, Meter, List<Json>> opening) {
       var decryption = new Decryption(opening, namesKeys);
       try {
         return new ObjectCollector(secrets, decryption, defaultNamespace, mostObjects).collect(value, json);

@@ -3,6 +3,7 @@ package dev.dhalloperator.manifests.sops;
 import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.Diagnostic;
 import dev.dhalloperator.dhall.Json;
+import dev.dhalloperator.dhall.Meter;
 import dev.dhalloperator.dhall.Reason;
 import dev.dhalloperator.dhall.ValuePath;
 import dev.dhalloperator.manifests.diff.Masks;
@@ -45,9 +46,15 @@ final class EncryptedFile {
     this.secrets = secrets;
   }
 
-  /** Opens the file's next document. */
-  Json open(YamlDocument document) {
-    return new EncryptedDocument(document).map(this::open);
+  /** Opens the file's next document. The work on a value grows with all the keys above it. */
+  Json open(YamlDocument document, Meter meter) {
+    meter.check();
+    return new EncryptedDocument(document)
+        .map(
+            leaf -> {
+              meter.check();
+              return open(leaf);
+            });
   }
 
   /** Checks the MAC, after the last document. Without keys it cannot be checked. */

@@ -2,9 +2,7 @@ package dev.dhalloperator.manifests.sops;
 
 import com.google.re2j.Pattern;
 import com.google.re2j.PatternSyntaxException;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Predicate;
 
 /**
@@ -15,7 +13,8 @@ interface EncryptionRule {
   /** For a rule that is not followed here. The MAC then finds such a value. */
   EncryptionRule UNKNOWN = _ -> false;
 
-  int LONGEST_REGEX = 1000;
+  /** Of a regex, and of the keys above a value. A match takes the product of the two. */
+  int LONGEST_TEXT = 1000;
 
   /** Whether the value under these keys must be encrypted. */
   boolean covers(List<String> keys);
@@ -42,7 +41,7 @@ interface EncryptionRule {
 
   /** RE2 is Go's syntax, and takes linear time. Counted repeats could take any memory to compile. */
   private static EncryptionRule byRegex(String regex, boolean encrypts) {
-    if (regex.length() > LONGEST_REGEX || regex.contains("{")) {
+    if (regex.length() > LONGEST_TEXT || regex.contains("{")) {
       return UNKNOWN;
     }
     try {
@@ -54,8 +53,8 @@ interface EncryptionRule {
   }
 
   private static EncryptionRule byKey(Predicate<String> selects, boolean encrypts) {
-    Map<String, Boolean> known = new HashMap<>();
     return keys ->
-        keys.stream().anyMatch(key -> known.computeIfAbsent(key, selects::test)) == encrypts;
+        keys.stream().mapToLong(String::length).sum() <= LONGEST_TEXT
+            && keys.stream().anyMatch(selects) == encrypts;
   }
 }

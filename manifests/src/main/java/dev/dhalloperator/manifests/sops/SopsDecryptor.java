@@ -3,6 +3,7 @@ package dev.dhalloperator.manifests.sops;
 import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.Diagnostic;
 import dev.dhalloperator.dhall.Json;
+import dev.dhalloperator.dhall.Meter;
 import dev.dhalloperator.manifests.diff.Masks;
 import dev.dhalloperator.manifests.yaml.YamlDocument;
 import java.util.ArrayList;
@@ -31,13 +32,13 @@ public final class SopsDecryptor {
   }
 
   /** The value of each document, decrypted. One that holds nothing but its sops block is null. */
-  public List<Json> plain(List<YamlDocument> documents) {
-    return open(documents, this::noted);
+  public List<Json> plain(List<YamlDocument> documents, Meter meter) {
+    return open(documents, meter, this::noted);
   }
 
   /** The same, with {@link Masks} for what was encrypted, but for objects' kinds and names. */
-  public List<Json> masked(List<YamlDocument> documents) {
-    return open(documents, secret -> maskOf(noted(secret)));
+  public List<Json> masked(List<YamlDocument> documents, Meter meter) {
+    return open(documents, meter, secret -> maskOf(noted(secret)));
   }
 
   /** The values that have been decrypted so far, as a message would repeat them. */
@@ -60,7 +61,7 @@ public final class SopsDecryptor {
     return Masks.of((secret instanceof Json.Text ? "\"" : "") + GoText.of(secret));
   }
 
-  private List<Json> open(List<YamlDocument> documents, UnaryOperator<Json> shown) {
+  private List<Json> open(List<YamlDocument> documents, Meter meter, UnaryOperator<Json> shown) {
     List<Json> values = new ArrayList<>();
     // The documents of one file all have its MAC, and no other file has that.
     Map<String, Opening> files = new LinkedHashMap<>();
@@ -75,7 +76,7 @@ public final class SopsDecryptor {
             files.computeIfAbsent(
                 block.get().text("mac"),
                 _ -> new Opening(document, new EncryptedFile(document.place().file(), block.get(), keyring(), shown)));
-        values.add(opening.file.open(document));
+        values.add(opening.file.open(document, meter));
       } catch (DhallException fault) {
         throw placed(fault, document);
       }

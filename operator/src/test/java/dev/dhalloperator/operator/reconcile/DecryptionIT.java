@@ -139,7 +139,7 @@ class DecryptionIT extends OperatorFixture {
   void aPolicyThatRepeatsValuesInItsOwnWordsShowsNone() throws IOException {
     Config app = applyObjects();
     String repeating =
-        "messageExpression: \"'not so: ' + object.data.value + ' with ' + object.data.pin\"";
+        "messageExpression: \"'not so: ' + object.data.value + ' with ' + object.data.pin + ' for ' + oldObject.data.pin\"";
     tenant.apply(
         Policies.onUpdates(tenant, "object.data == oldObject.data", "Forbidden")
             .replace("message: not so", repeating));
@@ -148,8 +148,8 @@ class DecryptionIT extends OperatorFixture {
 
     withFile(app, onlyData(OBJECTS.replace("zq7", "zq8")));
 
-    hiding(planOf(app).await("ApplyFailed", "not so: <hidden> with <hidden>"));
-    assertShowsNothing(app.apply().await("ApplyFailed", "not so: <hidden> with <hidden>"));
+    hiding(planOf(app).await("ApplyFailed", "not so: <hidden> with <hidden> for <hidden>"));
+    assertShowsNothing(app.apply().await("ApplyFailed", "not so: <hidden> with <hidden> for <hidden>"));
   }
 
   private Config applyObjects() {

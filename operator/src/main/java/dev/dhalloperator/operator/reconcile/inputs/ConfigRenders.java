@@ -162,8 +162,8 @@ public final class ConfigRenders {
       try {
         Rendering rendering =
             fetchingAsNeeded(config, () -> pipeline.render(config, inputs.values()));
-        RenderedConfig rendered =
-            packed(rendering, salts.stamp(config, rendering.objects(), reader::salt), inputs);
+        List<KubernetesObject> stamped = salts.stamp(config, rendering.objects(), reader::salt);
+        RenderedConfig rendered = packed(rendering, stamped, inputs, lastGood().redactor());
         results.put(this, new Kept(Optional.of(rendered), lastGood()));
         fresh = new Fresh(inputs, rendered);
         List<Object> from = List.of(identity, rendered.revision());
@@ -284,11 +284,12 @@ public final class ConfigRenders {
   }
 
   private static RenderedConfig packed(
-      Rendering rendering, List<KubernetesObject> stamped, RenderInputs inputs) {
+      Rendering rendering, List<KubernetesObject> stamped, RenderInputs inputs, Redactor earlier) {
     List<Manifest> manifests = stamped.stream().map(Manifest::of).toList();
     Redactor redactor =
         new Redactor(rendering.usesSecrets() ? inputs.secrets() : List.of(), manifests)
-            .withDecrypted(rendering.encrypted().secrets());
+            .withDecrypted(rendering.encrypted().secrets())
+            .after(earlier);
     return new RenderedConfig(manifests, rendering.revision(), inputs.sourceRevision(), redactor);
   }
 }

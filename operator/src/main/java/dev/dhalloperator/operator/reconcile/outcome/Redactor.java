@@ -34,6 +34,7 @@ public final class Redactor {
 
   private final List<byte[]> inputs;
   private final List<Manifest> secrets;
+  private final List<String> decrypted;
   private final Collection<String> further;
   private final ShortSecrets tooShort;
   private final boolean hidesQuotes;
@@ -50,6 +51,7 @@ public final class Redactor {
         inputs,
         manifests.stream().filter(Manifest::isSecret).toList(),
         List.of(),
+        List.of(),
         ShortSecrets.NONE,
         !inputs.isEmpty());
   }
@@ -57,11 +59,13 @@ public final class Redactor {
   private Redactor(
       List<byte[]> inputs,
       List<Manifest> secrets,
+      List<String> decrypted,
       Collection<String> further,
       ShortSecrets tooShort,
       boolean hidesQuotes) {
     this.inputs = inputs;
     this.secrets = secrets;
+    this.decrypted = decrypted;
     this.further = further;
     this.tooShort = tooShort;
     this.hidesQuotes = hidesQuotes;
@@ -72,6 +76,7 @@ public final class Redactor {
     return new Redactor(
         all.stream().flatMap(each -> each.inputs.stream()).toList(),
         all.stream().flatMap(each -> each.secrets.stream()).toList(),
+        all.stream().flatMap(each -> each.decrypted.stream()).toList(),
         all.stream().flatMap(each -> each.further.stream()).toList(),
         ShortSecrets.among(all.stream().flatMap(each -> each.tooShort.values().stream())),
         all.stream().anyMatch(each -> each.hidesQuotes));
@@ -79,23 +84,36 @@ public final class Redactor {
 
   /** This one, for objects that may hold other secrets too, of which these texts are known. */
   public Redactor alsoHiding(Collection<String> texts) {
-    return of(List.of(this, new Redactor(List.of(), List.of(), texts, ShortSecrets.NONE, true)));
+    return and(List.of(), texts, ShortSecrets.NONE);
   }
 
   /** This one, for objects into which these values were decrypted. */
   public Redactor withDecrypted(List<String> values) {
-    if (values.isEmpty()) {
-      return this;
-    }
-    List<byte[]> whole = values.stream().map(value -> value.getBytes(UTF_8)).toList();
-    var decrypted =
-        new Redactor(whole, List.of(), List.of(), ShortSecrets.among(values.stream()), true);
-    return of(List.of(this, decrypted));
+    return values.isEmpty() ? this : and(values, List.of(), ShortSecrets.among(values.stream()));
   }
 
-  /** Whether the config has read a secret, which may then stand anywhere and in any form. */
+  /** This one, for objects that replace others. A policy can repeat what was decrypted for those. */
+  public Redactor after(Redactor earlier) {
+    List<String> values = earlier.decrypted;
+    return values.isEmpty()
+        ? this
+        : and(
+            List.of(),
+            bytesOf(values).flatMap(Redactor::formsOf).toList(),
+            ShortSecrets.among(values.stream()));
+  }
+
+  private Redactor and(List<String> values, Collection<String> texts, ShortSecrets words) {
+    return of(List.of(this, new Redactor(List.of(), List.of(), values, texts, words, true)));
+  }
+
+  private static Stream<byte[]> bytesOf(List<String> texts) {
+    return texts.stream().map(text -> text.getBytes(UTF_8));
+  }
+
+  /** Whether the config has read or decrypted a secret, which may then stand anywhere and in any form. */
   public boolean hasInputs() {
-    return !inputs.isEmpty();
+    return !inputs.isEmpty() || !decrypted.isEmpty();
   }
 
   /** The server's words about an object. */
@@ -149,7 +167,7 @@ public final class Redactor {
         secrets.stream()
             .flatMap(secret -> secret.tree().path("data").valueStream())
             .map(value -> decoded(value.asText()));
-    Stream<String> whole = Stream.concat(inputs.stream(), rendered).flatMap(Redactor::formsOf);
+    Stream<String> whole = Stream.of(inputs.stream(), bytesOf(decrypted), rendered).flatMap(each -> each).flatMap(Redactor::formsOf);
     return Stream.concat(whole, further.stream().map(String::strip))
         .filter(form -> form.length() >= SecretFinder.DISTINCTIVE_LENGTH)
         .distinct()

@@ -69,6 +69,7 @@ final class PlanSecrecy {
       return own.redactor();
     }
     return own.redactor()
+        .after(live.render().map(last -> last.trace().rendered().redactor()).orElse(Redactor.NONE))
         .alsoHiding(
             Stream.concat(Stream.of(proposed), live.render().stream())
                 .map(TracedObjects::trace)
