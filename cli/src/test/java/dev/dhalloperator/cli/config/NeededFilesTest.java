@@ -132,7 +132,16 @@ class NeededFilesTest {
 
   private Dhallctl.Result search(String expression) {
     var spec =
-        new ConfigSpec(expression, inline, true, "prod", variables, Optional.empty(), Optional.empty(), "", false);
+        new ConfigSpec(
+            expression,
+            inline,
+            true,
+            "prod",
+            variables,
+            Optional.empty(),
+            Optional.empty(),
+            "",
+            false);
     Command search =
         new Command() {
           @Override

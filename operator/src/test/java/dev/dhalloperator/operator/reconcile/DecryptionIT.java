@@ -77,9 +77,9 @@ class DecryptionIT extends OperatorFixture {
     withFile(app, next.replace("pin:", "code:")).apply().await("DecryptionError", "was changed");
     withFile(app, next.replaceAll("(?m)^sops:\n( .*\n)+", "")).apply().await("DecryptionError", "no sops block");
 
-    withFile(app, next).set("decryption", null).apply().await("DecryptionError", "no spec.decryption");
+    withFile(config("app"), next).apply().await("DecryptionError", "no spec.decryption");
     kubectl("delete", "secret", "keys");
-    decrypting(app).apply().await("DecryptionError", "there is no Secret keys");
+    withFile(app, next).apply().await("DecryptionError", "there is no Secret keys");
     setKeys("key.txt", key.text());
     app.await("DecryptionError", "no entry whose name ends in .agekey");
     setKeys("age.agekey", sops.newKey().text());
@@ -109,8 +109,8 @@ class DecryptionIT extends OperatorFixture {
 
     withFile(app, onlyData(OBJECTS.replace("zq7", "zq8").replace("info", "debug")));
     Plan changed = hiding(planOf(app).await("Planned"));
-    app.set("decryption", null).objects(Samples.configMap("settings", "open"));
-    Plan dropped = hiding(planOf(app).await("Planned"));
+    Config plain = config("app").objects(Samples.configMap("settings", "open"));
+    Plan dropped = hiding(planOf(plain).await("Planned"));
 
     assertThat(changed.actions()).containsExactly("Update ConfigMap/settings");
     assertThat(changed.edits("ConfigMap/settings"))
