@@ -157,7 +157,8 @@ class LauncherIT {
         grep -o '] com.exceptionfactory' classes | sort -u
         """;
 
-    assertThat(shell(render.formatted(sops.write(plain, ".yaml"), key.file()))).isEqualTo("  b: c\n");
+    assertThat(shell(render.formatted(sops.write(plain, ".yaml"), key.file())))
+        .isEqualTo("  b: c\n");
     assertThat(shell(render.formatted(sops.write(sops.encrypt(key, plain), ".yaml"), key.file())))
         .isEqualTo("  b: c\n] com.exceptionfactory\n");
   }

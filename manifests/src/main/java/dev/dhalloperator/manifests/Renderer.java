@@ -33,8 +33,7 @@ public final class Renderer {
   /** What diagnostics call the request's expression. */
   public static final String EXPRESSION = "spec.expression";
 
-  static final JsonOptions RULES =
-      JsonOptions.defaults().withStrict(true).withPlaceholders(true);
+  static final JsonOptions RULES = JsonOptions.defaults().withStrict(true).withPlaceholders(true);
 
   private final Dhall dhall;
   private final int mostObjects;
@@ -92,8 +91,7 @@ public final class Renderer {
     } catch (DhallException notThatRendering) {
       return Map.of();
     }
-    return Revision.of(rendering.encrypted().blanked(), secrets(request, value))
-            .equals(revision)
+    return Revision.of(rendering.encrypted().blanked(), secrets(request, value)).equals(revision)
         ? new PartLocator(value, rendering.objects()).locate(parts)
         : Map.of();
   }
@@ -164,7 +162,8 @@ public final class Renderer {
         SecretTexts secrets, BiFunction<List<YamlDocument>, Meter, List<Json>> opening) {
       var decryption = new Decryption(opening, namesKeys);
       try {
-        return new ObjectCollector(secrets, decryption, defaultNamespace, mostObjects).collect(value, json);
+        return new ObjectCollector(secrets, decryption, defaultNamespace, mostObjects)
+            .collect(value, json);
       } catch (DhallException fault) {
         throw fault.map(value::locate);
       }
@@ -182,9 +181,8 @@ public final class Renderer {
       }
     }
     // Longest first, so that a secret inside another is blanked the same way on every run.
-    texts.sort(
-        (one, other) ->
-            one.length() == other.length() ? one.compareTo(other) : other.length() - one.length());
+    texts.sort((one, other) ->
+        one.length() == other.length() ? one.compareTo(other) : other.length() - one.length());
     return new SecretTexts(texts, Set.of(), false);
   }
 }

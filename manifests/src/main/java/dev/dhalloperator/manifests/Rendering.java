@@ -44,7 +44,8 @@ public record Rendering(
 
     private static KubernetesObject blank(KubernetesObject object) {
       var body = (Json.Obj) Masks.blanked(object.body());
-      return new KubernetesObject(object.id(), object.version(), body, object.path(), object.source());
+      return new KubernetesObject(
+          object.id(), object.version(), body, object.path(), object.source());
     }
 
     @Override

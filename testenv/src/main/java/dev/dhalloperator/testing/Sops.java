@@ -9,7 +9,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The real sops and age-keygen, at work in one folder, with none of the user's keys or settings. */
+/**
+ * The real sops and age-keygen, at work in one folder, with none of the user's keys or settings.
+ */
 public final class Sops {
   /** The rule that Flux's guide gives. */
   public static final String ONLY_DATA = "--encrypted-regex=^(data|stringData)$";
@@ -79,13 +81,12 @@ public final class Sops {
     builder.environment().keySet().retainAll(List.of("PATH"));
     builder.environment().put("HOME", folder.toString());
     builder.environment().putAll(variables);
-    return Unchecked.get(
-        () -> {
-          Process process = builder.start();
-          process.getOutputStream().close();
-          String stdout = new String(process.getInputStream().readAllBytes(), UTF_8);
-          return new CommandResult(command, process.waitFor(), stdout, Files.readString(errors));
-        });
+    return Unchecked.get(() -> {
+      Process process = builder.start();
+      process.getOutputStream().close();
+      String stdout = new String(process.getInputStream().readAllBytes(), UTF_8);
+      return new CommandResult(command, process.waitFor(), stdout, Files.readString(errors));
+    });
   }
 
   private static Path findPrograms() {

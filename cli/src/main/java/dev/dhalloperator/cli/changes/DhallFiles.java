@@ -137,7 +137,8 @@ final class DhallFiles {
     }
     try {
       LocalRenderer local = side.manifests();
-      return Rendered.of(local.renderer().renderer().render(value, local.keys()).encrypted().masked());
+      return Rendered.of(
+          local.renderer().renderer().render(value, local.keys()).encrypted().masked());
     } catch (DhallException e) {
       return switch (e.reason()) {
         case RENDER_ERROR ->

@@ -53,8 +53,9 @@ public final class LocalKeys {
   public static DecryptionKeys required(DecryptionKeys keys) {
     return keys instanceof DecryptionKeys.Unknown
         ? new DecryptionKeys.Lacking(
-            DecryptionFaults.of("this document is encrypted with SOPS, and no key is given", 
-                    "Set " + FILE + " to the file of your age key. dhallctl check needs no key."))
+            DecryptionFaults.of(
+                "this document is encrypted with SOPS, and no key is given",
+                "Set " + FILE + " to the file of your age key. dhallctl check needs no key."))
         : keys;
   }
 
@@ -81,7 +82,9 @@ public final class LocalKeys {
     } catch (IOException | InvalidPathException e) {
       String why = e instanceof NoSuchFileException ? "does not exist" : "cannot be read";
       throw new DhallException(
-          DecryptionFaults.of("the file that " + FILE + " names " + why, "It takes the path of a file from age-keygen. A key goes in " + TEXT + "."));
+          DecryptionFaults.of(
+              "the file that " + FILE + " names " + why,
+              "It takes the path of a file from age-keygen. A key goes in " + TEXT + "."));
     }
   }
 }

@@ -66,15 +66,15 @@ public record LocalRenderer(
       ConfigManifest config) {
     ConfigSpec spec = config.spec();
     return variable -> {
-          if (variable.optional()) {
-            return Optional.empty();
-          }
-          throw undecided(
-              config,
-              ConfigSpec.ENV.item(spec.env().indexOf(variable)).field("valueFrom"),
-              "the value of " + variable.name() + " is in the cluster",
-              "Give one with --env " + variable.name() + "=VALUE.");
-        };
+      if (variable.optional()) {
+        return Optional.empty();
+      }
+      throw undecided(
+          config,
+          ConfigSpec.ENV.item(spec.env().indexOf(variable)).field("valueFrom"),
+          "the value of " + variable.name() + " is in the cluster",
+          "Give one with --env " + variable.name() + "=VALUE.");
+    };
   }
 
   public LocalRenderer withSource(Optional<SourceTree> files) {
@@ -113,13 +113,12 @@ public record LocalRenderer(
     if (!spec.fetchesSource()) {
       return SourceTree.EMPTY;
     }
-    return source.orElseThrow(
-        () ->
-            undecided(
-                config,
-                ConfigSpec.SOURCE,
-                "only the operator fetches this source",
-                "Give a folder that holds its files with --source DIR."));
+    return source.orElseThrow(() ->
+        undecided(
+            config,
+            ConfigSpec.SOURCE,
+            "only the operator fetches this source",
+            "Give a folder that holds its files with --source DIR."));
   }
 
   private static DhallException undecided(

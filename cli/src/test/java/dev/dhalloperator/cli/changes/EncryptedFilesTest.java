@@ -116,12 +116,15 @@ class EncryptedFilesTest {
   @Test
   void changesShowsWhichValueChangedAndNoValue() throws IOException {
     Path file = project.folder.resolve("db.yaml");
-    var _ = sops.run(key, Map.of(), "set", file.toString(), "[\"data\"][\"pin\"]", "90817264").orThrow();
+    var _ =
+        sops.run(key, Map.of(), "set", file.toString(), "[\"data\"][\"pin\"]", "90817264")
+            .orThrow();
 
     for (Dhallctl dhallctl : List.of(withKey(), withoutKey())) {
       for (String operand : List.of("config.yaml", "app.dhall")) {
         assertThat(Project.run(dhallctl, operand).success())
-            .contains("pin: <hidden, old>", "pin: <hidden, new>", "password: <hidden>", "level: info");
+            .contains(
+                "pin: <hidden, old>", "pin: <hidden, new>", "password: <hidden>", "level: info");
         for (String format : List.of("text", "markdown", "json")) {
           assertThat(Project.run(dhallctl, operand, "-o", format).success())
               .doesNotContain(NEVER_SHOWN);
@@ -142,9 +145,12 @@ class EncryptedFilesTest {
   void anObjectWhoseNameIsEncryptedIsNotComparedWithoutTheKey() throws IOException {
     project.git.write("db.yaml", sops.encrypt(key, PLAIN.replace("sesame", "sesame2")));
 
-    assertThat(Project.run(withKey()).success()).contains("<hidden, new>").doesNotContain(NEVER_SHOWN);
+    assertThat(Project.run(withKey()).success())
+        .contains("<hidden, new>")
+        .doesNotContain(NEVER_SHOWN);
     for (String operand : List.of("config.yaml", "app.dhall")) {
-      assertThat(Project.run(withoutKey(), operand).out()).contains("cannot be told without its key");
+      assertThat(Project.run(withoutKey(), operand).out())
+          .contains("cannot be told without its key");
     }
   }
 

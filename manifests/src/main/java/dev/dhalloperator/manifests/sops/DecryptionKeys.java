@@ -9,9 +9,10 @@ public sealed interface DecryptionKeys {
   /** For a config that names no keys. */
   DecryptionKeys NONE =
       new Lacking(
-          DecryptionFaults.of("this document is encrypted with SOPS, and the config has no spec.decryption", 
-                  "Name the Secret that holds the age key:"
-                      + " decryption: { provider: sops, secretRef: { name: sops-age } }"));
+          DecryptionFaults.of(
+              "this document is encrypted with SOPS, and the config has no spec.decryption",
+              "Name the Secret that holds the age key:"
+                  + " decryption: { provider: sops, secretRef: { name: sops-age } }"));
 
   /** For a caller that cannot read the keys. Encrypted values are unknown, and the rest is not. */
   DecryptionKeys UNKNOWN = new Unknown();

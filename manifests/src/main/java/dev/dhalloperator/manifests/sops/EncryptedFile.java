@@ -37,7 +37,8 @@ final class EncryptedFile {
    * @param secrets is given each decrypted value but an object's kind and name, and returns what is
    *     to stand in its place
    */
-  EncryptedFile(String name, SopsBlock block, Optional<AgeKeyring> keyring, UnaryOperator<Json> secrets) {
+  EncryptedFile(
+      String name, SopsBlock block, Optional<AgeKeyring> keyring, UnaryOperator<Json> secrets) {
     KeyGroups groups = KeyGroups.of(block);
     this.file = PLAIN_PATH.matcher(name).matches() ? name : "FILE";
     this.rule = EncryptionRule.of(block);
@@ -50,11 +51,10 @@ final class EncryptedFile {
   Json open(YamlDocument document, Meter meter) {
     meter.check();
     return new EncryptedDocument(document)
-        .map(
-            leaf -> {
-              meter.check();
-              return open(leaf);
-            });
+        .map(leaf -> {
+          meter.check();
+          return open(leaf);
+        });
   }
 
   /** Checks the MAC, after the last document. Without keys it cannot be checked. */

@@ -66,7 +66,8 @@ record EncryptedValue(String data, String iv, String tag, String type) {
       return switch (type) {
         case "str", "bytes", "time" -> Optional.of(new Json.Text(text));
         case "int" -> Optional.of(new Json.Int(BigInteger.valueOf(Long.parseLong(text))));
-        case "float" -> Optional.of(new Json.Real(Double.parseDouble(text.replace("Inf", "Infinity"))));
+        case "float" ->
+            Optional.of(new Json.Real(Double.parseDouble(text.replace("Inf", "Infinity"))));
         case "bool" ->
             text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false")
                 ? Optional.of(new Json.Bool(text.equalsIgnoreCase("true")))

@@ -39,7 +39,9 @@ interface EncryptionRule {
     return byKey(key -> key.endsWith(unencrypted.isEmpty() ? "_unencrypted" : unencrypted), false);
   }
 
-  /** RE2 is Go's syntax, and takes linear time. Counted repeats could take any memory to compile. */
+  /**
+   * RE2 is Go's syntax, and takes linear time. Counted repeats could take any memory to compile.
+   */
   private static EncryptionRule byRegex(String regex, boolean encrypts) {
     if (regex.length() > LONGEST_TEXT || regex.contains("{")) {
       return UNKNOWN;

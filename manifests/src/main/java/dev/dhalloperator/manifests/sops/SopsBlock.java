@@ -24,7 +24,9 @@ record SopsBlock(Map<String, Json> members) {
 
   static DhallException damaged(String field) {
     return DecryptionFaults.at(
-        PATH.field(field), "this file's sops." + field + " is missing or damaged", DecryptionFaults.RESTORE);
+        PATH.field(field),
+        "this file's sops." + field + " is missing or damaged",
+        DecryptionFaults.RESTORE);
   }
 
   Json get(String field) {

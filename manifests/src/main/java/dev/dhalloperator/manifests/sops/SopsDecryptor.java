@@ -75,7 +75,10 @@ public final class SopsDecryptor {
         Opening opening =
             files.computeIfAbsent(
                 block.get().text("mac"),
-                _ -> new Opening(document, new EncryptedFile(document.place().file(), block.get(), keyring(), shown)));
+                _ ->
+                    new Opening(
+                        document,
+                        new EncryptedFile(document.place().file(), block.get(), keyring(), shown)));
         values.add(opening.file.open(document, meter));
       } catch (DhallException fault) {
         throw placed(fault, document);
@@ -108,7 +111,8 @@ public final class SopsDecryptor {
     switch (keys) {
       case DecryptionKeys.Lacking(Diagnostic fault) -> throw new DhallException(fault);
       case DecryptionKeys.Unknown _ -> lackedKeys = true;
-      case DecryptionKeys.Given given -> keyring = keyring == null ? new AgeKeyring(given) : keyring;
+      case DecryptionKeys.Given given ->
+          keyring = keyring == null ? new AgeKeyring(given) : keyring;
     }
     return Optional.ofNullable(keyring);
   }

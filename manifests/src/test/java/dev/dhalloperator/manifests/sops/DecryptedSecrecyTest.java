@@ -55,7 +55,8 @@ class DecryptedSecrecyTest extends SopsFixture {
 
   @Test
   void aFaultOfADecryptedValueDoesNotQuoteIt() {
-    String waved = SECRET.replace("labels: { tier: gold }", "annotations: { dhall-operator.dev/wave: '%s' }");
+    String waved =
+        SECRET.replace("labels: { tier: gold }", "annotations: { dhall-operator.dev/wave: '%s' }");
 
     assertThat(render(sops.encrypt(key, waved.formatted("-1"))).objects()).hasSize(1);
     assertThatThrownBy(() -> render(sops.encrypt(key, waved.formatted("xq"))))

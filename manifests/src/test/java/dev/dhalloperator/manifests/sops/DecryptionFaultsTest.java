@@ -80,7 +80,8 @@ class DecryptionFaultsTest extends SopsFixture {
   void aValueThatWasChangedOrMovedIsFoundByItsLine() {
     for (String file :
         List.of(
-            encrypted.replace("password: ENC[AES256_GCM,data:", "password: ENC[AES256_GCM,data:AAAA"),
+            encrypted.replace(
+                "password: ENC[AES256_GCM,data:", "password: ENC[AES256_GCM,data:AAAA"),
             encrypted.replaceFirst("(password: .*),tag:.*", "$1"),
             encrypted.replace("password:", "secret:"))) {
       assertThat(fault(file).render()).contains("db.yaml:9:5", "this value cannot be decrypted");
@@ -150,8 +151,10 @@ class DecryptionFaultsTest extends SopsFixture {
     String inDhall = secret.formatted("stringData.password = " + value);
     String withBlock = secret.formatted("sops.mac = " + value);
 
-    for (DecryptionKeys keys : List.of(keys(key.text()), DecryptionKeys.UNKNOWN, DecryptionKeys.NONE)) {
-      assertThat(fault(MANIFESTS, stripped, keys).render()).contains("db.yaml:8:5", "no sops block");
+    for (DecryptionKeys keys :
+        List.of(keys(key.text()), DecryptionKeys.UNKNOWN, DecryptionKeys.NONE)) {
+      assertThat(fault(MANIFESTS, stripped, keys).render())
+          .contains("db.yaml:8:5", "no sops block");
       assertThat(fault(inDhall, "", keys).path()).hasValue("stringData.password");
       assertThat(fault(withBlock, "", keys).message()).contains("only the documents of Manifests");
       assertThat(fault(MANIFESTS + " // { patches = " + inDhall + " }", SECRET, keys).path())

@@ -59,8 +59,20 @@ final class RandomDocuments {
 
   private static final List<String> KEYS =
       List.of(
-          "data", "password", "port", "a_unencrypted", "b_secret", "on", "y", "\"1\"", "a.b/c",
-          "\"a:b\"", "\"\"", "ключ", "name", "sops");
+          "data",
+          "password",
+          "port",
+          "a_unencrypted",
+          "b_secret",
+          "on",
+          "y",
+          "\"1\"",
+          "a.b/c",
+          "\"a:b\"",
+          "\"\"",
+          "ключ",
+          "name",
+          "sops");
 
   private static final List<String> COMMENTS = List.of("# note", "# sops:enc", "# sops:dec");
 

@@ -45,7 +45,8 @@ class SopsAgreementTest extends SopsFixture {
           "data": { "n": 3, "x": 1.50, "big": 1e30, "t": true, "no": null, "e": "", "l": ["\\u00e9"] },
           "open": [ 3, 1.50, 1e30, false, "yes", "2001-12-14" ] }
         """;
-    String file = sops.encrypt(key, json, Sops.ONLY_DATA, "--input-type=json", "--output-type=json");
+    String file =
+        sops.encrypt(key, json, Sops.ONLY_DATA, "--input-type=json", "--output-type=json");
 
     assertThat(file).startsWith("{");
     assertThat(bodies(file)).isEqualTo(bodies(json));
@@ -106,11 +107,14 @@ class SopsAgreementTest extends SopsFixture {
   void withAnyOneOfSeveralRecipientsAmongOtherKeysAndComments() {
     Sops.Key other = sops.newKey();
     String file =
-        sops.encryptByRule("{ age: '%s,%s' }".formatted(key.recipient(), other.recipient()), SECRET);
+        sops.encryptByRule(
+            "{ age: '%s,%s' }".formatted(key.recipient(), other.recipient()), SECRET);
     var entries =
         Map.of(
-            "a.agekey", "AGE-PLUGIN-YUBIKEY-1QQ\n",
-            "b.agekey", (sops.newKey().text() + "\n" + other.text()).replace("\n", "\r\n"));
+            "a.agekey",
+            "AGE-PLUGIN-YUBIKEY-1QQ\n",
+            "b.agekey",
+            (sops.newKey().text() + "\n" + other.text()).replace("\n", "\r\n"));
 
     assertThat(bodies(file)).isEqualTo(bodies(SECRET));
     assertThat(

@@ -69,7 +69,8 @@ class WebhookIT {
   @Test
   void anEncryptedFileIsAdmittedWithoutItsKeyAndTheRestIsChecked(@TempDir Path folder) {
     var sops = new Sops(folder);
-    String secret = "{ apiVersion: v1, kind: Secret, metadata: { name: db }, stringData: { a: b } }";
+    String secret =
+        "{ apiVersion: v1, kind: Secret, metadata: { name: db }, stringData: { a: b } }";
     Map<String, ?> spec =
         Map.of(
             "files",

@@ -33,7 +33,15 @@ class SpecModelTest {
     assertThat(modelOf(""))
         .isEqualTo(
             new ConfigSpec(
-                "./app.dhall", Map.of(), false, "", List.of(), Optional.empty(), Optional.empty(), "a", false));
+                "./app.dhall",
+                Map.of(),
+                false,
+                "",
+                List.of(),
+                Optional.empty(),
+                Optional.empty(),
+                "a",
+                false));
   }
 
   @Test

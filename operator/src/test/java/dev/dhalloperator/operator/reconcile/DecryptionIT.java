@@ -75,7 +75,9 @@ class DecryptionIT extends OperatorFixture {
     withFile(app, next.replace("info", "debug")).apply().await("DecryptionError", "its MAC");
     assertThat(app.diagnostic("hint")).endsWith("sops --rotate --ignore-mac --in-place db.yaml");
     withFile(app, next.replace("pin:", "code:")).apply().await("DecryptionError", "was changed");
-    withFile(app, next.replaceAll("(?m)^sops:\n( .*\n)+", "")).apply().await("DecryptionError", "no sops block");
+    withFile(app, next.replaceAll("(?m)^sops:\n( .*\n)+", ""))
+        .apply()
+        .await("DecryptionError", "no sops block");
 
     withFile(config("app"), next).apply().await("DecryptionError", "no spec.decryption");
     kubectl("delete", "secret", "keys");
@@ -114,21 +116,26 @@ class DecryptionIT extends OperatorFixture {
 
     assertThat(changed.actions()).containsExactly("Update ConfigMap/settings");
     assertThat(changed.edits("ConfigMap/settings"))
-        .containsExactly("-pin: <hidden, old>", "+pin: <hidden, new>", "-level: info", "+level: debug");
-    assertThat(dropped.edits("ConfigMap/settings")).contains("-value: <hidden, old>", "+value: open");
+        .containsExactly(
+            "-pin: <hidden, old>", "+pin: <hidden, new>", "-level: info", "+level: debug");
+    assertThat(dropped.edits("ConfigMap/settings"))
+        .contains("-value: <hidden, old>", "+value: open");
   }
 
   @Test
   void aNumberStaysHiddenWhereTheServerCopiesOrRefusesIt() throws IOException {
     setKeys("age.agekey", key.text());
-    String service = "{ apiVersion: v1, kind: Service, metadata: { name: db }, spec: { ports: [ %s ] } }";
+    String service =
+        "{ apiVersion: v1, kind: Service, metadata: { name: db }, spec: { ports: [ %s ] } }";
     Config app = decrypting(config("app"));
 
-    withFile(app, sops.encrypt(key, service.formatted("{ port: 54321 }"), "--encrypted-regex=^port$"));
+    withFile(
+        app, sops.encrypt(key, service.formatted("{ port: 54321 }"), "--encrypted-regex=^port$"));
     assertThat(hiding(planOf(app).await("Planned")).edits("Service/db"))
         .contains("+targetPort: <hidden, new>", "+protocol: TCP");
 
-    for (String ports : List.of("{ port: 654321 }", "{ port: 54321 }, { port: 54321 }", "{ port: zq7 }")) {
+    for (String ports :
+        List.of("{ port: 654321 }", "{ port: 54321 }, { port: 54321 }", "{ port: zq7 }")) {
       withFile(app, sops.encrypt(key, service.formatted(ports), "--encrypted-regex=^port$"));
       hiding(planOf(app).await("ApplyFailed", "ports"));
       assertShowsNothing(app.apply().await("ApplyFailed", "ports"));
@@ -149,7 +156,8 @@ class DecryptionIT extends OperatorFixture {
     withFile(app, onlyData(OBJECTS.replace("zq7", "zq8")));
 
     hiding(planOf(app).await("ApplyFailed", "not so: <hidden> with <hidden> for <hidden>"));
-    assertShowsNothing(app.apply().await("ApplyFailed", "not so: <hidden> with <hidden> for <hidden>"));
+    assertShowsNothing(
+        app.apply().await("ApplyFailed", "not so: <hidden> with <hidden> for <hidden>"));
   }
 
   private Config applyObjects() {
@@ -158,7 +166,8 @@ class DecryptionIT extends OperatorFixture {
   }
 
   private static Config decrypting(Config config) {
-    return config.set("decryption", Map.of("provider", "sops", "secretRef", Map.of("name", "keys")));
+    return config.set(
+        "decryption", Map.of("provider", "sops", "secretRef", Map.of("name", "keys")));
   }
 
   private static Config withFile(Config config, String yaml) {

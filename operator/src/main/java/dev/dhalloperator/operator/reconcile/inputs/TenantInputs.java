@@ -107,12 +107,11 @@ public final class TenantInputs implements ReferencedObjects, ConfigInputs.Reade
     Map<String, String> texts = new HashMap<>();
     secret
         .path("data")
-        .forEachEntry(
-            (key, value) -> {
-              if (key.endsWith(AGE_KEY_SUFFIX)) {
-                decoded(value).ifPresent(text -> texts.put(key, new String(text, UTF_8)));
-              }
-            });
+        .forEachEntry((key, value) -> {
+          if (key.endsWith(AGE_KEY_SUFFIX)) {
+            decoded(value).ifPresent(text -> texts.put(key, new String(text, UTF_8)));
+          }
+        });
     if (texts.isEmpty()) {
       throw noKeys(
           "Secret %s has no entry whose name ends in %s, and only age keys are supported"
@@ -143,7 +142,8 @@ public final class TenantInputs implements ReferencedObjects, ConfigInputs.Reade
           .orElse("");
     } catch (ApiException e) {
       // The right to read a new object may come with the config's own namespace and bindings.
-      if (e.isForbidden() && !new Inventory(config.statusOrEmpty().inventory()).ids().contains(id)) {
+      if (e.isForbidden()
+          && !new Inventory(config.statusOrEmpty().inventory()).ids().contains(id)) {
         return "";
       }
       throw unreadable(e, address);

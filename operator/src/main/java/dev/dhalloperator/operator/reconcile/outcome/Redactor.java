@@ -92,7 +92,9 @@ public final class Redactor {
     return values.isEmpty() ? this : and(values, List.of(), ShortSecrets.among(values.stream()));
   }
 
-  /** This one, for objects that replace others. A policy can repeat what was decrypted for those. */
+  /**
+   * This one, for objects that replace others. A policy can repeat what was decrypted for those.
+   */
   public Redactor after(Redactor earlier) {
     List<String> values = earlier.decrypted;
     return values.isEmpty()
@@ -111,7 +113,10 @@ public final class Redactor {
     return texts.stream().map(text -> text.getBytes(UTF_8));
   }
 
-  /** Whether the config has read or decrypted a secret, which may then stand anywhere and in any form. */
+  /**
+   * Whether the config has read or decrypted a secret, which may then stand anywhere and in any
+   * form.
+   */
   public boolean hasInputs() {
     return !inputs.isEmpty() || !decrypted.isEmpty();
   }
@@ -167,7 +172,10 @@ public final class Redactor {
         secrets.stream()
             .flatMap(secret -> secret.tree().path("data").valueStream())
             .map(value -> decoded(value.asText()));
-    Stream<String> whole = Stream.of(inputs.stream(), bytesOf(decrypted), rendered).flatMap(each -> each).flatMap(Redactor::formsOf);
+    Stream<String> whole =
+        Stream.of(inputs.stream(), bytesOf(decrypted), rendered)
+            .flatMap(each -> each)
+            .flatMap(Redactor::formsOf);
     return Stream.concat(whole, further.stream().map(String::strip))
         .filter(form -> form.length() >= SecretFinder.DISTINCTIVE_LENGTH)
         .distinct()
