@@ -70,8 +70,8 @@ record ErrorWording(CelAbstractSyntaxTree parsed) {
   private static boolean has(Json value, List<String> names) {
     return names.isEmpty()
         || (value instanceof Json.Obj(var members)
-            && members.get(names.getFirst()) instanceof Json field
-            && has(field, names.subList(1, names.size())));
+            && members.containsKey(names.getFirst())
+            && has(members.get(names.getFirst()), names.subList(1, names.size())));
   }
 
   private Optional<String> placeOf(int offset) {

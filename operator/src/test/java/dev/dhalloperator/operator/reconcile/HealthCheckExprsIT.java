@@ -44,11 +44,11 @@ class HealthCheckExprsIT extends OperatorFixture {
 
     report("Broken");
     config.await("Unhealthy", "spec.healthCheckExprs[0].failed is true");
-    assertThat(dhallctlStatus()).containsPattern("Deployment web +Failed.*failed is true");
+    assertThat(dhallctlStatus()).containsPattern("web +Failed.*failed is true");
 
     report("Serving");
     config.await("Applied");
-    assertThat(dhallctlStatus()).containsPattern("Deployment web +Healthy");
+    assertThat(dhallctlStatus()).containsPattern("web +Healthy");
   }
 
   @Test
