@@ -89,8 +89,10 @@ class HealthCheckExprsIT extends OperatorFixture {
     operator =
         cluster.operator(
             Map.of(
-                "JAVA_TOOL_OPTIONS", "-Xlog:class+load:file=" + loaded,
-                "DHALL_NAMESPACES", tenant.namespace()));
+                "JAVA_TOOL_OPTIONS",
+                "-Xlog:class+load:file=" + loaded,
+                "DHALL_NAMESPACES",
+                tenant.namespace()));
     Config config = config("app").objects(deployment("web", 1)).set("wait", true);
 
     config.apply().await("Progressing", "pods are updated");
