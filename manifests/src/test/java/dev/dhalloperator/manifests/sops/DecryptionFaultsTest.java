@@ -114,8 +114,8 @@ class DecryptionFaultsTest extends SopsFixture {
 
   @Test
   void aMacOfOnlyTheEncryptedValuesAllowsThatEdit() {
-    String rule = "{ age: %s, mac_only_encrypted: true, encrypted_regex: ^stringData$ }";
-    String file = sops.encryptByRule(rule.formatted(key.recipient()), SECRET);
+    String rule = "mac_only_encrypted: true, encrypted_regex: ^stringData$";
+    String file = sops.encryptByRule("{ age: %s, %s }".formatted(key.recipient(), rule), SECRET);
 
     assertThat(bodies(file.replace("gold", "silver")))
         .isEqualTo(bodies(SECRET.replace("gold", "silver")));
