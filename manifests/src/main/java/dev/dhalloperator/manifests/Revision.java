@@ -3,7 +3,6 @@ package dev.dhalloperator.manifests;
 import dev.dhalloperator.dhall.Json;
 import dev.dhalloperator.dhall.JsonWriter;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
@@ -20,7 +19,7 @@ final class Revision {
   private Revision() {}
 
   static String of(List<KubernetesObject> objects, SecretTexts secrets) {
-    MessageDigest digest = sha256();
+    MessageDigest digest = Sha256.start();
     for (KubernetesObject object :
         objects.stream().sorted(Comparator.comparing(KubernetesObject::id)).toList()) {
       Json body = object.isSecret() ? withoutValues(object.body()) : object.body();
@@ -56,13 +55,5 @@ final class Revision {
       }
       case Json.Null _, Json.Bool _, Json.Int _, Json.Real _ -> json;
     };
-  }
-
-  private static MessageDigest sha256() {
-    try {
-      return MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("Every JDK has SHA-256.", e);
-    }
   }
 }
