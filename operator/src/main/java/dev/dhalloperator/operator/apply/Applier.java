@@ -179,7 +179,7 @@ public final class Applier {
   private List<ObjectFault> faultsOfExamining(List<Desired> objects) {
     Set<ObjectId> absent = Set.copyOf(plan().ids(Action.CREATE));
     if (faults.isEmpty()) {
-      return waves.strandedWorkloads(objects, absent);
+      return waves.stranded(objects, absent);
     }
     Map<ObjectId, ObjectFault> tooEarly =
         agenda

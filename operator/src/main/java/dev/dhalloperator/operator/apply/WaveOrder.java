@@ -66,13 +66,20 @@ final class WaveOrder {
         .map(needed -> new ObjectFault.TooEarly(id, waveOf(id), needed, waveOf(needed)));
   }
 
-  /** The server takes a workload whose pods can never start, and its wave would wait in vain. */
-  List<ObjectFault> strandedWorkloads(List<Desired> objects, Set<ObjectId> absent) {
+  /**
+   * The same faults, where no dry run shows them. The server takes a workload whose pods can never
+   * start, and of an object that lacks both its kind and its Namespace it names only one.
+   */
+  List<ObjectFault> stranded(List<Desired> objects, Set<ObjectId> absent) {
     int last = absent.stream().mapToInt(this::waveOf).max().orElse(Integer.MIN_VALUE);
     return objects.stream()
         .filter(object -> object.wave() < last)
-        .flatMap(object -> tooEarly(object.id(), PodNeeds.of(object), absent).stream())
+        .flatMap(object -> tooEarly(object.id(), needsOf(object), absent).stream())
         .toList();
+  }
+
+  private static Stream<ObjectId> needsOf(Desired object) {
+    return Stream.concat(Containers.of(object.address()).stream(), PodNeeds.of(object));
   }
 
   private boolean isAfter(ObjectId one, ObjectId other) {
