@@ -181,8 +181,9 @@ public final class Renderer {
       }
     }
     // Longest first, so that a secret inside another is blanked the same way on every run.
-    texts.sort((one, other) ->
-        one.length() == other.length() ? one.compareTo(other) : other.length() - one.length());
+    texts.sort(
+        (one, other) ->
+            one.length() == other.length() ? one.compareTo(other) : other.length() - one.length());
     return new SecretTexts(texts, Set.of(), false);
   }
 }

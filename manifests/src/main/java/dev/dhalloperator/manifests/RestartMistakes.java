@@ -93,8 +93,7 @@ final class RestartMistakes {
     return part instanceof Json.Text;
   }
 
-  private void fault(
-      KubernetesObject object, List<String> keys, String message, String hint) {
+  private void fault(KubernetesObject object, List<String> keys, String message, String hint) {
     ValuePath path = ValuePath.ROOT;
     for (String key : keys) {
       path = path.field(key);

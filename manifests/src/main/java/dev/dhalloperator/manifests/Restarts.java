@@ -17,8 +17,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes a workload's pods roll when a ConfigMap or Secret that they use changes, by stamping the pod
- * template with a digest of their data.
+ * Makes a workload's pods roll when a ConfigMap or Secret that they use changes, by stamping the
+ * pod template with a digest of their data.
  *
  * <p>A plain digest would let a reader of the workload test guesses at a Secret. So it also covers
  * a random salt, which is kept on the Secret: whoever can read the salt can read the values anyway.

@@ -102,7 +102,8 @@ class RestartsTest {
                 source("Secret", "a, labels: { new: label }", "data: { y: \"dH\\ndv\", x: b25l }"),
                 source("ConfigMap", "unused", "data: { x: one }"),
                 source("ConfigMap", "a, namespace: other", "data: { x: other }"),
-                source("ConfigMap", "a, namespace: team", "data: { y: two }, binaryData: { x: b25l }"),
+                source(
+                    "ConfigMap", "a, namespace: team", "data: { y: two }, binaryData: { x: b25l }"),
                 workload(
                     "containers: [ { envFrom: [ { secretRef: { name: a } } ] } ],"
                         + " volumes: [ { configMap: { name: a } }, { secret: { secretName: a } } ]")))

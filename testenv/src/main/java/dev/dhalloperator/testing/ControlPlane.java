@@ -244,16 +244,17 @@ public final class ControlPlane implements AutoCloseable {
 
   /** The folder of kubectl, helm and the servers, which are built if need be. */
   public static Path findBinaries() {
-    return Unchecked.get(() -> {
-      Process build =
-          new ProcessBuilder(Checkout.resolve("testenv/build").toString(), "cluster")
-              .redirectError(Redirect.INHERIT)
-              .start();
-      String folder = new String(build.getInputStream().readAllBytes(), UTF_8).strip();
-      if (build.waitFor() != 0) {
-        throw new IllegalStateException("testenv/build could not provide the binaries");
-      }
-      return Path.of(folder);
-    });
+    return Unchecked.get(
+        () -> {
+          Process build =
+              new ProcessBuilder(Checkout.resolve("testenv/build").toString(), "cluster")
+                  .redirectError(Redirect.INHERIT)
+                  .start();
+          String folder = new String(build.getInputStream().readAllBytes(), UTF_8).strip();
+          if (build.waitFor() != 0) {
+            throw new IllegalStateException("testenv/build could not provide the binaries");
+          }
+          return Path.of(folder);
+        });
   }
 }

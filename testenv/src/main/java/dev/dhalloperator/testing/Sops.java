@@ -81,12 +81,13 @@ public final class Sops {
     builder.environment().keySet().retainAll(List.of("PATH"));
     builder.environment().put("HOME", folder.toString());
     builder.environment().putAll(variables);
-    return Unchecked.get(() -> {
-      Process process = builder.start();
-      process.getOutputStream().close();
-      String stdout = new String(process.getInputStream().readAllBytes(), UTF_8);
-      return new CommandResult(command, process.waitFor(), stdout, Files.readString(errors));
-    });
+    return Unchecked.get(
+        () -> {
+          Process process = builder.start();
+          process.getOutputStream().close();
+          String stdout = new String(process.getInputStream().readAllBytes(), UTF_8);
+          return new CommandResult(command, process.waitFor(), stdout, Files.readString(errors));
+        });
   }
 
   private static Path findPrograms() {

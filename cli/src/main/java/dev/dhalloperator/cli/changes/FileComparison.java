@@ -73,11 +73,12 @@ final class FileComparison {
     return now.parts().stream()
         .filter(file -> !now.isPartOfManifest(file) && !lasting.contains(file))
         .filter(file -> base.has(file) && isEdited.test(file))
-        .filter(file ->
-            now.outcome(file) instanceof Rendered after
-                && base.outcome(file) instanceof Rendered before
-                && changes(before.objects(), after.objects()).stream()
-                    .anyMatch(change -> !reported.contains(change.id().withNamespace(""))))
+        .filter(
+            file ->
+                now.outcome(file) instanceof Rendered after
+                    && base.outcome(file) instanceof Rendered before
+                    && changes(before.objects(), after.objects()).stream()
+                        .anyMatch(change -> !reported.contains(change.id().withNamespace(""))))
         .toList();
   }
 
@@ -163,41 +164,46 @@ final class FileComparison {
             coming,
             it -> new Pairing.Traits(it.object().id(), it.file(), it.object().body()));
     Map<Path, List<Loose>> comingByFile = byFile(coming);
-    added.forEach((file, all) -> {
-      List<Loose> own = comingByFile.getOrDefault(file, List.of());
-      List<Loose> before = own.stream().map(earlier::get).filter(Objects::nonNull).toList();
-      boolean isNew = before.isEmpty() && own.size() == all.size();
-      var report =
-          report(
-              file, isNew ? State.ADDED : State.EXISTING, changes(objects(before), objects(own)));
-      reports.add(
-          before.isEmpty() || report.changes().isEmpty()
-              ? report
-              : report.withNote("compared with " + names(before)));
-    });
+    added.forEach(
+        (file, all) -> {
+          List<Loose> own = comingByFile.getOrDefault(file, List.of());
+          List<Loose> before = own.stream().map(earlier::get).filter(Objects::nonNull).toList();
+          boolean isNew = before.isEmpty() && own.size() == all.size();
+          var report =
+              report(
+                  file,
+                  isNew ? State.ADDED : State.EXISTING,
+                  changes(objects(before), objects(own)));
+          reports.add(
+              before.isEmpty() || report.changes().isEmpty()
+                  ? report
+                  : report.withNote("compared with " + names(before)));
+        });
     Set<Loose> followed = new HashSet<>(earlier.values());
     byFile(going.stream().filter(it -> !followed.contains(it)).toList())
-        .forEach((file, left) ->
-            reports.add(report(file, State.REMOVED, changes(objects(left), List.of()))));
+        .forEach(
+            (file, left) ->
+                reports.add(report(file, State.REMOVED, changes(objects(left), List.of()))));
   }
 
   /** The objects of some files, less those that they only gather from files that are compared. */
   private List<Loose> loose(Map<Path, List<KubernetesObject>> files, DhallFiles side) {
     List<Loose> loose = new ArrayList<>();
     LocalImports imports = side.side().imports();
-    files.forEach((file, objects) -> {
-      Set<Json> gathered = new HashSet<>();
-      if (!lasting.isEmpty() && !side.isNamed(file)) {
-        for (Path part : imports.reachable(imports.of(file), side::isFollowed)) {
-          if (lasting.contains(part) && side.outcome(part) instanceof Rendered rendered) {
-            rendered.objects().forEach(object -> gathered.add(object.body()));
+    files.forEach(
+        (file, objects) -> {
+          Set<Json> gathered = new HashSet<>();
+          if (!lasting.isEmpty() && !side.isNamed(file)) {
+            for (Path part : imports.reachable(imports.of(file), side::isFollowed)) {
+              if (lasting.contains(part) && side.outcome(part) instanceof Rendered rendered) {
+                rendered.objects().forEach(object -> gathered.add(object.body()));
+              }
+            }
           }
-        }
-      }
-      objects.stream()
-          .filter(object -> !gathered.contains(object.body()))
-          .forEach(object -> loose.add(new Loose(file, object)));
-    });
+          objects.stream()
+              .filter(object -> !gathered.contains(object.body()))
+              .forEach(object -> loose.add(new Loose(file, object)));
+        });
     return loose;
   }
 

@@ -57,14 +57,15 @@ public final class RenderCommand implements Command {
     List<KubernetesObject> objects =
         ManifestFiles.isManifest(input) ? ofManifests(call, input) : ofDhall(call, input);
     List<Json> bodies = objects.stream().<Json>map(KubernetesObject::body).toList();
-    call.write(out -> {
-      if (call.value(FORMAT).orElse("yaml").equals("yaml")) {
-        YamlWriter.PLAIN.writeDocuments(bodies, out);
-      } else {
-        JsonWriter.PRETTY.write(list(bodies), out);
-        out.write('\n');
-      }
-    });
+    call.write(
+        out -> {
+          if (call.value(FORMAT).orElse("yaml").equals("yaml")) {
+            YamlWriter.PLAIN.writeDocuments(bodies, out);
+          } else {
+            JsonWriter.PRETTY.write(list(bodies), out);
+            out.write('\n');
+          }
+        });
   }
 
   private static List<KubernetesObject> ofDhall(Invocation call, Input input) {

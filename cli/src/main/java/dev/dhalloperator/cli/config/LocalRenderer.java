@@ -113,12 +113,13 @@ public record LocalRenderer(
     if (!spec.fetchesSource()) {
       return SourceTree.EMPTY;
     }
-    return source.orElseThrow(() ->
-        undecided(
-            config,
-            ConfigSpec.SOURCE,
-            "only the operator fetches this source",
-            "Give a folder that holds its files with --source DIR."));
+    return source.orElseThrow(
+        () ->
+            undecided(
+                config,
+                ConfigSpec.SOURCE,
+                "only the operator fetches this source",
+                "Give a folder that holds its files with --source DIR."));
   }
 
   private static DhallException undecided(

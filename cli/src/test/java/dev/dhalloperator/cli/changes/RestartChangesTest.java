@@ -58,6 +58,11 @@ class RestartChangesTest {
   }
 
   private static String stamp(Dhallctl.Result result) {
-    return result.out().lines().filter(line -> line.contains("restart-stamp")).findAny().orElseThrow();
+    return result
+        .out()
+        .lines()
+        .filter(line -> line.contains("restart-stamp"))
+        .findAny()
+        .orElseThrow();
   }
 }

@@ -66,10 +66,11 @@ public final class ConfigManifest implements FaultPlaces {
     try {
       var _ = CustomRules.compile(HealthExpr.allOf(root.value()));
     } catch (DhallException e) {
-      throw e.map(fault ->
-          fault.place().isPresent()
-              ? fault.importedFrom(document.place(fault.valuePath()))
-              : atField(fault.valuePath(), fault));
+      throw e.map(
+          fault ->
+              fault.place().isPresent()
+                  ? fault.importedFrom(document.place(fault.valuePath()))
+                  : atField(fault.valuePath(), fault));
     }
   }
 
@@ -77,11 +78,12 @@ public final class ConfigManifest implements FaultPlaces {
   public static Optional<String> firstFault(Json manifest) {
     return ConfigSchema.faults(ManifestPart.root(manifest)).stream()
         .findFirst()
-        .map(fault ->
-            fault.field()
-                + ": "
-                + fault.diagnostic().message()
-                + fault.diagnostic().hint().map(hint -> ". " + hint).orElse(""));
+        .map(
+            fault ->
+                fault.field()
+                    + ": "
+                    + fault.diagnostic().message()
+                    + fault.diagnostic().hint().map(hint -> ". " + hint).orElse(""));
   }
 
   /** What the API server fills in for a field of the spec that is left out; null for nothing. */

@@ -72,14 +72,15 @@ final class MaskedYaml {
   private Json masked(Place place, Map<String, Json> members) {
     var sorted = new TreeMap<String, Json>();
     new TreeMap<>(members)
-        .forEach((key, member) -> {
-          Place inner = place.field(key);
-          if (masking.hidesKey(inner)) {
-            sorted.put(tokenFor(new Json.Text(key)), new Json.Text(tokenFor(member)));
-          } else {
-            sorted.put(key, masked(inner, member));
-          }
-        });
+        .forEach(
+            (key, member) -> {
+              Place inner = place.field(key);
+              if (masking.hidesKey(inner)) {
+                sorted.put(tokenFor(new Json.Text(key)), new Json.Text(tokenFor(member)));
+              } else {
+                sorted.put(key, masked(inner, member));
+              }
+            });
     return new Json.Obj(sorted);
   }
 

@@ -33,11 +33,12 @@ public final class Ciphertext {
               USE_MANIFESTS));
     }
     return Optional.ofNullable(firstValue(object))
-        .map(path ->
-            DecryptionFaults.of(
-                path,
-                "this value is encrypted with SOPS, but its object has no sops block to open it",
-                USE_MANIFESTS));
+        .map(
+            path ->
+                DecryptionFaults.of(
+                    path,
+                    "this value is encrypted with SOPS, but its object has no sops block to open it",
+                    USE_MANIFESTS));
   }
 
   /** The fault of a Secret that has a whole encrypted file under a key, which Flux would open. */

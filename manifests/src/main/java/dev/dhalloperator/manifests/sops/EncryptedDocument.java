@@ -71,10 +71,12 @@ final class EncryptedDocument {
   private Json mapping(
       Map<String, Json> members, ValuePath path, Function<Leaf, Optional<Json>> change) {
     Map<String, Json> changed = new LinkedHashMap<>();
-    members.forEach((key, member) ->
-        map(member, path.field(key), change)
-            .ifPresent(
-                value -> changed.putAll(key.equals(MERGE) ? merged(value) : Map.of(key, value))));
+    members.forEach(
+        (key, member) ->
+            map(member, path.field(key), change)
+                .ifPresent(
+                    value ->
+                        changed.putAll(key.equals(MERGE) ? merged(value) : Map.of(key, value))));
     return new Json.Obj(changed);
   }
 

@@ -51,10 +51,11 @@ final class EncryptedFile {
   Json open(YamlDocument document, Meter meter) {
     meter.check();
     return new EncryptedDocument(document)
-        .map(leaf -> {
-          meter.check();
-          return open(leaf);
-        });
+        .map(
+            leaf -> {
+              meter.check();
+              return open(leaf);
+            });
   }
 
   /** Checks the MAC, after the last document. Without keys it cannot be checked. */

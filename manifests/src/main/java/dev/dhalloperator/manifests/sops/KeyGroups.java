@@ -90,10 +90,11 @@ final class KeyGroups {
   byte[] dataKey(AgeKeyring keyring) {
     List<Envelope> ours =
         groups.stream()
-            .flatMap(group ->
-                group.envelopes.stream()
-                    .filter(envelope -> keyring.recipients().contains(envelope.recipient))
-                    .limit(1))
+            .flatMap(
+                group ->
+                    group.envelopes.stream()
+                        .filter(envelope -> keyring.recipients().contains(envelope.recipient))
+                        .limit(1))
             .limit(needed)
             .toList();
     if (ours.size() < needed) {

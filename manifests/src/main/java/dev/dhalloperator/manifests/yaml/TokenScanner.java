@@ -258,8 +258,9 @@ final class TokenScanner implements Scanner {
   }
 
   private void plain() {
-    node((start, end) ->
-        new ScalarToken(scalars.plain(indents.element(), inFlow()), true, start, end));
+    node(
+        (start, end) ->
+            new ScalarToken(scalars.plain(indents.element(), inFlow()), true, start, end));
     keyMayStart = in.line() != lineOfLastToken;
   }
 

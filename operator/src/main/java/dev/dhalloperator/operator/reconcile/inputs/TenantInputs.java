@@ -107,11 +107,12 @@ public final class TenantInputs implements ReferencedObjects, ConfigInputs.Reade
     Map<String, String> texts = new HashMap<>();
     secret
         .path("data")
-        .forEachEntry((key, value) -> {
-          if (key.endsWith(AGE_KEY_SUFFIX)) {
-            decoded(value).ifPresent(text -> texts.put(key, new String(text, UTF_8)));
-          }
-        });
+        .forEachEntry(
+            (key, value) -> {
+              if (key.endsWith(AGE_KEY_SUFFIX)) {
+                decoded(value).ifPresent(text -> texts.put(key, new String(text, UTF_8)));
+              }
+            });
     if (texts.isEmpty()) {
       throw noKeys(
           "Secret %s has no entry whose name ends in %s, and only age keys are supported"

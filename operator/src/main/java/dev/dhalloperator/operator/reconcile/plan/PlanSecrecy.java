@@ -73,9 +73,11 @@ final class PlanSecrecy {
         .alsoHiding(
             Stream.concat(Stream.of(proposed), live.render().stream())
                 .map(TracedObjects::trace)
-                .flatMap(trace ->
-                    Stream.concat(
-                        trace.secretValues(), trace.rendered().redactor().knownForms().stream()))
+                .flatMap(
+                    trace ->
+                        Stream.concat(
+                            trace.secretValues(),
+                            trace.rendered().redactor().knownForms().stream()))
                 .collect(toSet()));
   }
 
