@@ -3,6 +3,7 @@ package dev.dhalloperator.dhall.internal.export;
 import dev.dhalloperator.dhall.JsonOptions.MapFields;
 import dev.dhalloperator.dhall.internal.eval.Conversion;
 import dev.dhalloperator.dhall.internal.eval.Lazy;
+import dev.dhalloperator.dhall.internal.eval.PreludeJson;
 import dev.dhalloperator.dhall.internal.eval.Types;
 import dev.dhalloperator.dhall.internal.eval.Value;
 import dev.dhalloperator.dhall.internal.syntax.Builtin;
@@ -108,7 +109,7 @@ final class SpecialJsonForms {
     Value json = new Value.Variable("JSON", Types.TYPE);
     if (function.body().apply(json) instanceof Value.Lambda inner
         && inner.domain().force() instanceof Value.RecordType given
-        && Conversion.equivalent(given, constructors(json, given.fields().has("number")))) {
+        && PreludeJson.areConstructors(given, json)) {
       Value built = inner.body().apply(new Value.Variable("json", given));
       boolean constructed =
           built instanceof Value.Application
@@ -130,19 +131,6 @@ final class SpecialJsonForms {
         && field(member, "mapKey") instanceof Value.Text key
         && key.rope().length() == KEPT_NULL_KEY.length()
         && key.string().equals(KEPT_NULL_KEY);
-  }
-
-  /** Before version 13 of the Prelude there was one kind of number. */
-  private static Value constructors(Value json, boolean legacy) {
-    Fields<Value> shared =
-        Fields.of("null", json)
-            .with("array", Types.function(new Value.ListType(json), json))
-            .with("bool", Types.function(Types.BOOL, json))
-            .with("object", Types.function(new Value.ListType(Types.mapEntry(json)), json))
-            .with("string", Types.function(Types.TEXT, json))
-            .with(legacy ? "number" : "double", Types.function(Types.DOUBLE, json));
-    return new Value.RecordType(
-        legacy ? shared : shared.with("integer", Types.function(Types.INTEGER, json)));
   }
 
   /** No built-in turns a text into anything else, so only a text can be stuck on an unknown one. */

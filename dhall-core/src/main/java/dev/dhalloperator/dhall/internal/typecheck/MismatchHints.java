@@ -1,6 +1,7 @@
 package dev.dhalloperator.dhall.internal.typecheck;
 
 import dev.dhalloperator.dhall.internal.eval.Conversion;
+import dev.dhalloperator.dhall.internal.eval.PreludeJson;
 import dev.dhalloperator.dhall.internal.eval.Types;
 import dev.dhalloperator.dhall.internal.eval.Value;
 import dev.dhalloperator.dhall.internal.syntax.Builtin;
@@ -19,6 +20,14 @@ final class MismatchHints {
   private static final int LONGEST_LITERAL = 50;
 
   private static final Map<String, String> BOOLS = Map.of("true", "True", "false", "False");
+
+  private static final Map<Builtin, String> JSON_CONSTRUCTORS =
+      Map.of(
+          Builtin.TEXT, "string",
+          Builtin.BOOL, "bool",
+          Builtin.NATURAL, "natural",
+          Builtin.INTEGER, "integer",
+          Builtin.DOUBLE, "double");
 
   private final Mismatch mismatch;
   private final TypeNames names;
@@ -61,13 +70,20 @@ final class MismatchHints {
     }
     String code = rewrite(expected);
     if (code != null) {
-      return "write `" + code + "`";
+      boolean hasParts = found instanceof Value.RecordType || found instanceof Value.ListType;
+      return hasParts && PreludeJson.isType(expected)
+          ? "write `%s`,\nand make each part JSON too, as in `%s.string \"a\"`"
+              .formatted(code, jsonPackage(expected))
+          : "write `" + code + "`";
     }
     if (found instanceof Value.OptionalType(var element)
         && Conversion.equivalent(element, expected)) {
       return mismatch.culprit() instanceof Expr.Some
           ? "this is not optional here, so leave `Some` out"
           : "say what to use when it is absent: `merge { None = …, Some = \\(x : …) -> x } …`";
+    }
+    if (PreludeJson.isType(found) && !(expected instanceof Value.Pi)) {
+      return "this is not free-form here, so write a plain value in place of JSON";
     }
     if (found instanceof Value.Pi function && !(expected instanceof Value.Pi)) {
       return "this function still wants an argument of type " + summary.of(function.domain());
@@ -135,12 +151,31 @@ final class MismatchHints {
     if (wanted instanceof Value.UnionType union) {
       return alternative(union);
     }
+    if (PreludeJson.isType(wanted)) {
+      String call = jsonConstructorCall();
+      return call == null ? null : jsonPackage(wanted) + "." + call;
+    }
     if (wanted instanceof Value.BuiltinCall to && found instanceof Value.BuiltinCall from) {
       return culprit instanceof Expr.Literal || culprit instanceof Expr.TextLiteral
           ? literal(culprit, to.builtin())
           : conversion(from.builtin(), to.builtin());
     }
     return null;
+  }
+
+  private String jsonPackage(Value json) {
+    return names.of(json).flatMap(TypeNames.Name::schema).orElse("JSON");
+  }
+
+  private @Nullable String jsonConstructorCall() {
+    String value = argument(mismatch.culprit());
+    return switch (mismatch.found()) {
+      case Value.BuiltinCall(var type, _) when JSON_CONSTRUCTORS.containsKey(type) ->
+          JSON_CONSTRUCTORS.get(type) + " " + value;
+      case Value.ListType list -> (Types.mapValue(list) == null ? "array " : "object ") + value;
+      case Value.RecordType(var fields, _) when !fields.isEmpty() -> "object (toMap " + value + ")";
+      default -> null;
+    };
   }
 
   /** Whether the types agree, or will once the faults inside them are mended. */

@@ -2,6 +2,7 @@ package dev.dhalloperator.dhall.internal.typecheck;
 
 import dev.dhalloperator.dhall.internal.eval.Conversion;
 import dev.dhalloperator.dhall.internal.eval.Lazy;
+import dev.dhalloperator.dhall.internal.eval.PreludeJson;
 import dev.dhalloperator.dhall.internal.eval.Value;
 import dev.dhalloperator.dhall.internal.syntax.Universe;
 import java.util.ArrayList;
@@ -12,7 +13,8 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * The names by which the user can refer to record and union types, such as {@code k8s.Pod.Type}.
+ * The names by which the user can refer to record and union types, such as {@code k8s.Pod.Type},
+ * and to the Prelude's type of JSON.
  */
 final class TypeNames {
   private static final int DEEPEST = 4;
@@ -77,8 +79,11 @@ final class TypeNames {
       return;
     }
     if (type instanceof Value.Constant) {
-      if (value.force() instanceof Value.RecordType || value.force() instanceof Value.UnionType) {
-        names.add(new Name(root, selection, value.force()));
+      Value named = value.force();
+      if (named instanceof Value.RecordType
+          || named instanceof Value.UnionType
+          || PreludeJson.isType(named)) {
+        names.add(new Name(root, selection, named));
       }
     } else if (depth < DEEPEST
         && type instanceof Value.RecordType(var types, _)

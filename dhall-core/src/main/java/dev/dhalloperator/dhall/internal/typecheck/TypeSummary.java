@@ -1,6 +1,7 @@
 package dev.dhalloperator.dhall.internal.typecheck;
 
 import dev.dhalloperator.dhall.internal.eval.Lazy;
+import dev.dhalloperator.dhall.internal.eval.PreludeJson;
 import dev.dhalloperator.dhall.internal.eval.Quoter;
 import dev.dhalloperator.dhall.internal.eval.Value;
 import dev.dhalloperator.dhall.internal.printer.Printer;
@@ -95,6 +96,7 @@ final class TypeSummary {
       case Value.RecordLiteral(var fields) when fields.isEmpty() -> "{=}";
       case Value.RecordLiteral(var fields) ->
           members("{", "}", ", ", fields, depth, field -> " = " + show(field, inner));
+      case Value.Pi function when PreludeJson.isType(function) -> "JSON.Type";
       default -> depth <= 0 ? OMITTED : compound(value, inner);
     };
   }

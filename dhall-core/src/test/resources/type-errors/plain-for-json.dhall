@@ -1,0 +1,12 @@
+let chart = { JSON.Type = forall (JSON : Type) ->
+      { array : List JSON -> JSON
+      , bool : Bool -> JSON
+      , double : Double -> JSON
+      , integer : Integer -> JSON
+      , null : JSON
+      , object : List { mapKey : Text, mapValue : JSON } -> JSON
+      , string : Text -> JSON
+      } ->
+        JSON }
+
+in  [ { key = "gpu" } ] : List chart.JSON.Type
