@@ -143,6 +143,12 @@ final class ManifestsReader {
                         : "Every document needs apiVersion and kind. Look for a stray ---."));
       }
     }
+    if (JsonPaths.text(body, "apiVersion").startsWith("kustomize.config.k8s.io/")) {
+      return Optional.of(
+          fault
+              .withMessage("this is a file for Kustomize, and not a Kubernetes object")
+              .withHint("Import what `kubectl kustomize` prints, or each file that it lists."));
+    }
     return ManifestsRecord.isMeantBy(body)
         ? Optional.of(fault.withHint("A Manifests record belongs in Dhall, and not in YAML."))
         : Optional.empty();
@@ -158,6 +164,8 @@ final class ManifestsReader {
     new ObjectSearch(
             reading.secrets(),
             faults,
+            "A patch looks like its object, with only the fields that change.\n"
+                + "For patches in YAML, put another Manifests record here.",
             patch -> {
               if (!ManifestsRecord.isMeantBy(patch.record())) {
                 reading.meter().countRendered(JsonWriter.COMPACT.toBytes(patch.record()).length);

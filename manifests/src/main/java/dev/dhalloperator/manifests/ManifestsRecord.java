@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** The form of the record that stands for the objects of a YAML text. */
 final class ManifestsRecord {
@@ -20,6 +21,9 @@ final class ManifestsRecord {
   private static final String API_VERSION = GROUP + "/v1alpha1";
   private static final String KIND = "Manifests";
   private static final List<String> FIELDS = List.of("apiVersion", "kind", YAML, PATCHES);
+
+  private static final Pattern LOCATION =
+      Pattern.compile("https?://\\S+|[\\w./~-]+\\.(ya?ml|json)");
 
   private ManifestsRecord() {}
 
@@ -56,6 +60,10 @@ final class ManifestsRecord {
       faults.add(
           Diagnostic.of(Reason.UNDECIDED, "this YAML depends on a value not known here")
               .withPath(path.field(YAML)));
+    } else if (yaml instanceof Json.Text(String text) && LOCATION.matcher(text).matches()) {
+      faults.add(
+          error(path.field(YAML), "this names a file, but yaml takes the file's text")
+              .withHint("Import it without quotes, as in yaml = ./install.yaml as Text."));
     } else if (!(yaml instanceof Json.Text) && (yaml != null || faults.isEmpty())) {
       faults.add(
           error(path.field(YAML), "a Manifests record needs its YAML as one text")

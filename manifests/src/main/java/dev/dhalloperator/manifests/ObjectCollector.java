@@ -53,6 +53,7 @@ final class ObjectCollector {
     new ObjectSearch(
             secrets,
             faults,
+            "Return only objects, in records, lists, maps, unions or Optionals.",
             (Found found) -> manifests.objectsOf(found).forEach(object -> add(object, reading)))
         .walk(json, Route.ROOT);
     new RestartMistakes(reading).findIn(objects, defaultNamespace);

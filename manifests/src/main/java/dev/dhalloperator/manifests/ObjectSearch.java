@@ -18,9 +18,10 @@ import org.jspecify.annotations.Nullable;
  * Finds the records with {@code apiVersion} and {@code kind} in an exported value. Every leaf is
  * either inside one or an error: an object that went unseen would be pruned.
  *
+ * @param hintForLeaf what to do about a leaf that is inside none
  * @param found is handed each of them, in the value's order
  */
-record ObjectSearch(SecretTexts secrets, RenderFaults faults, Consumer<Found> found) {
+record ObjectSearch(SecretTexts secrets, RenderFaults faults, String hintForLeaf, Consumer<Found> found) {
   private static final String API_VERSION = "apiVersion";
   private static final String KIND = "kind";
   private static final Set<String> LIST_FIELDS = Set.of(API_VERSION, KIND, "metadata", "items");
@@ -64,7 +65,7 @@ record ObjectSearch(SecretTexts secrets, RenderFaults faults, Consumer<Found> fo
               error(route.shown, "this is not a Kubernetes object, and not inside one")
                   .withExpected("a record with apiVersion and kind")
                   .withFound(ObjectReader.describe(value))
-                  .withHint("Return only objects, in records, lists, maps, unions or Optionals."));
+                  .withHint(hintForLeaf));
     }
   }
 

@@ -100,6 +100,7 @@ class ManifestsTextTest {
           §apiVersion: v1¶kind: List¶items:¶- null                       ; 8; 3 ; not a Kubernetes object
           §apiVersion: v1¶kind: Pod¶x: [1, .inf]                         ; 7; 8 ; no such number
           §apiVersion: dhall-operator.dev/v1alpha1¶kind: Manifests       ; 5; 1 ; not a Kubernetes object
+          §apiVersion: kustomize.config.k8s.io/v1beta1¶kind: Kustomization; 5; 1 ; a file for Kustomize
           {"apiVersion": "v1", "kind": "List", "items": [¶  {"kind": 1}]}; 2; 3 ; has no apiVersion
           {"apiVersion": "v1", "kind": "Pod",¶"metadata": {"name": "/"}} ; 2; 22; name is not valid
           """)
@@ -178,7 +179,9 @@ class ManifestsTextTest {
           vendor // { apiVersion = "v1" }                     ; apiVersion; dhall-operator.dev/v1alpha1
           vendor.{ apiVersion, kind }                         ; yaml      ; as Text
           vendor // { yaml = [ vendor.yaml ] }                ; yaml      ; as Text
-          vendor // { patches = [ "a" ] }                     ; patches[0]; Return only objects
+          vendor // { patches = [ "a" ] }                     ; patches[0]; another Manifests record
+          of "./install.yaml"                                 ; yaml      ; without quotes
+          of "https://example.org/v1/install"                 ; yaml      ; without quotes
           """)
   void aSlipInTheRecordIsAFault(String expression, String path, String hint) {
     Diagnostic fault = config.yaml(MAP).fault(expression);
