@@ -11,6 +11,7 @@ let Key = < `Pass all the values to the chart's toJSON` >
 let Untyped = Key -> Entries
 
 in  { Type = Untyped
+    , Entries
     , of = \(entries : Entries) -> Some (\(toJSON : Key) -> entries)
     , entries =
         \(untyped : Optional Untyped) ->

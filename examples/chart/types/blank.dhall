@@ -1,4 +1,6 @@
 -- Written by `dhallctl schemas`, which will overwrite edits.
+let Untyped = ./Untyped.dhall
+
 let Values = ./Values.dhall
 
 in  Values::{
@@ -7,3 +9,4 @@ in  Values::{
     , resources = Some Values.resources::{=}
     , service = Some Values.service::{=}
     }
+  with untyped = Untyped.of ([] : Untyped.Entries)

@@ -74,6 +74,9 @@ class ChartValuesTest {
           x: {podLabels: {a: b}}          | V.x::{ podLabels = Some (toMap { c = "d" }) } | x: {podLabels: {c: d}}
           x: {labels: {enabled: true}}    | V.x::{ labels = Some V.x.labels::{ enabled = Some False } } | x: {labels: {enabled: false}}
           x: {resources: {requests: {cpu: 1}}} | V.x::{ resources = Some V.x.resources::{ limits = Some (toMap { gpu = "1" }) } } | x: {resources: {limits: {gpu: "1"}}}
+          x: {limits: {cpu: 1}}           | V.x::{ requests = Some (toMap { cpu = "500m" }) } | x: {requests: {cpu: 500m}}
+          x: {limits: {users: 1}}         | V.x::{ limits = Some V.x.limits::{ users = Some 2 } } | x: {limits: {users: 2}}
+          x: {resources: {limits: 1}}     | V.x::{ resources = Some V.x.resources::{ limits = Some 2 } } | x: {resources: {limits: 2}}
           {a: &a {b: 1}, x: {<<: *a, c: d}} | V.x::{ b = Some 2 }            | x: {b: 2}
           x: [{mapKey: a, mapValue: b}]   | [ V.x::{ mapKey = Some "c", mapValue = Some "d" } ] | x: [{mapKey: c, mapValue: d}]
           x: [{mapKey: a, mapValue: b}]   | [] : List V.x.Type               | x: []
@@ -106,6 +109,7 @@ class ChartValuesTest {
           {"oneOf": [{"type": "null"}, {"properties": {"a": {"const": "b"}}}, {"properties": {"a": {"const": "c"}}}]} | null | V.x::{ a = Some V.x.a.c } | {a: c}
           {"if": {}, "then": {"properties": {"a": {"const": "b"}}}} | {} | V.x::{ a = Some "z" }    | {a: z}
           {"properties": {"a": {"type": "boolean"}}, "required": ["a", "b"]} | {b: 1} | V.x::{ b = Some 2 } | {b: 2}
+          {"properties": {"limits": {"properties": {"cpu": {"type": "integer"}}}}} | {} | V.x::{ limits = Some V.x.limits::{ cpu = Some 2 } } | {limits: {cpu: 2}}
           {"additionalProperties": {"type": "integer"}}     | {a: 1} | toMap { z = 2 }              | {z: 2}
           {"patternProperties": {".": {"type": "object"}}} | {a: {b: 1}} | toMap { z = V.x::{ b = Some 2 } } | {z: {b: 2}}
           {"items": [{"type": "string"}, {"type": "integer"}]} | [] | [ chart.NatOrString.Nat 1 ]   | [1]
@@ -209,6 +213,36 @@ class ChartValuesTest {
 
     assertThat(run("yaml", "V::{ untyped = chart.untyped (toMap { a = JSON.null }) }").failure(1))
         .contains("Pass all the values to the chart's toJSON");
+  }
+
+  @Test
+  void aMisspeltKeyCannotSlipThroughWithoutToJson() {
+    generate(NESTED, "");
+
+    assertThat(run("json", "chart.blank with replicsa = Some 2").failure(1))
+        .contains("Pass all the values to the chart's toJSON");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          "a"                          | JSON.string "a"                          | a
+          True                         | JSON.bool True                           | true
+          1 + 1                        | JSON.natural (1 + 1)                     | 2
+          -1                           | JSON.integer -1                          | -1
+          0.5                          | JSON.double 0.5                          | 0.5
+          [ JSON.bool True ]           | JSON.array [ JSON.bool True ]            | [true]
+          { a = JSON.natural 1 }       | JSON.object (toMap { a = JSON.natural 1 }) | {a: 1}
+          toMap { a = JSON.natural 1 } | JSON.object (toMap { a = JSON.natural 1 }) | {a: 1}
+          """)
+  void aPlainValueWhereAFreeFormOneBelongsGetsItsFix(String plain, String fix, String rendered) {
+    generate("x: null", "");
+
+    assertThat(run("json", "V::{ x = Some (" + plain + ") }").failure(1))
+        .contains("expected: JSON.Type", "write `" + fix + "`");
+    assertEncodes("V::{ x = Some (" + fix + ") }", "x: " + rendered);
   }
 
   @Test

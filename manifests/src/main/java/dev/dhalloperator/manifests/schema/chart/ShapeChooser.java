@@ -40,6 +40,7 @@ final class ShapeChooser {
 
   private static final Pattern RESOURCES = Pattern.compile("(?i).*resources");
   private static final Set<String> RESOURCE_KEYS = Set.of("limits", "requests");
+  private static final Set<String> COMMON_RESOURCES = Set.of("cpu", "memory");
 
   private final DeclarationNames names = new DeclarationNames();
   private final Consumer<String> warnings;
@@ -122,7 +123,7 @@ final class ShapeChooser {
     if (MAP_OF_TEXTS.matcher(site.key()).matches() && areTexts(members)) {
       return new SchemaShape.MapOf(Basic.TEXT);
     }
-    if (RESOURCES.matcher(site.key()).matches() && areResources(members, site)) {
+    if (areResources(members, site)) {
       var quantities = new TreeMap<String, Field>();
       for (var key : RESOURCE_KEYS) {
         var notes = FieldNotes.of(members.getOrDefault(key, Outline.UNKNOWN), false);
@@ -137,11 +138,26 @@ final class ShapeChooser {
     return members.values().stream().allMatch(member -> Set.of(STRING).containsAll(kinds(member)));
   }
 
-  /** With no key to go by, only Kubernetes's own name for them is evidence enough. */
+  /** Whether these are a container's resources, by the name above them or by those inside. */
   private static boolean areResources(Map<String, Outline> members, Site site) {
-    return members.isEmpty()
-        ? site.key().equals("resources")
-        : RESOURCE_KEYS.containsAll(members.keySet());
+    if (members.isEmpty()) {
+      // With no key to go by, only Kubernetes's own name for them is evidence enough.
+      return site.key().equals("resources");
+    }
+    boolean isNamed =
+        RESOURCES.matcher(site.key()).matches()
+            || members.values().stream()
+                .flatMap(amounts -> amounts.members().keySet().stream())
+                .anyMatch(COMMON_RESOURCES::contains);
+    return isNamed
+        && RESOURCE_KEYS.containsAll(members.keySet())
+        && members.values().stream().allMatch(ShapeChooser::mayHoldQuantities);
+  }
+
+  private static boolean mayHoldQuantities(Outline amounts) {
+    return Set.of(OBJECT).containsAll(kinds(amounts))
+        && amounts.members().values().stream()
+            .allMatch(amount -> amount.constraint().kinds().contains(STRING));
   }
 
   private static boolean hasFields(Outline outline) {

@@ -56,9 +56,18 @@ final class TypesWriter {
     return SHAPES.schema(new SchemaShape.Fields(record.name(), "", fields), false, members);
   }
 
-  /** The source of blank.dhall, in which every record is there, so that {@code with} reaches it. */
+  /**
+   * The source of blank.dhall, in which every record is there, so that {@code with} reaches it. Its
+   * untyped entries make it an error to leave out toJSON, which alone finds a misspelt outer key.
+   */
   static String blank(SchemaShape.Fields values) {
-    return "let Values = ./Values.dhall\n\nin  " + blank(values, "Values");
+    return """
+        let Untyped = ./Untyped.dhall
+
+        let Values = ./Values.dhall
+
+        in  %s with %s = Untyped.of ([] : Untyped.Entries)"""
+        .formatted(blank(values, "Values"), RecordNames.untyped(values));
   }
 
   private static String blank(SchemaShape.Fields record, String schema) {

@@ -10,6 +10,7 @@ let Key = < `Pass all the values to the chart's toJSON` >
 let Untyped = Key -> Entries
 
 in  { Type = Untyped
+    , Entries
     , of = \(entries : Entries) -> Some (\(toJSON : Key) -> entries)
     , entries =
         \(untyped : Optional Untyped) ->
