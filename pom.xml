@@ -82,6 +82,17 @@
         <artifactId>httpclient5</artifactId>
         <version>5.5.1</version>
       </dependency>
+      <!-- For Commons Compress, as Quarkus's BOM has them, so that both programs ship the same. -->
+      <dependency>
+        <groupId>commons-io</groupId>
+        <artifactId>commons-io</artifactId>
+        <version>2.21.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-lang3</artifactId>
+        <version>3.20.0</version>
+      </dependency>
       <!-- As cel-java has them. Quarkus's BOM has older ones, though nothing of it that we use needs
            them, and protobuf refuses generated code that is newer than itself. -->
       <dependency>

@@ -81,10 +81,6 @@
       <artifactId>httpclient5</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-compress</artifactId>
-    </dependency>
-    <dependency>
       <groupId>dev.dhalloperator</groupId>
       <artifactId>testenv</artifactId>
       <scope>test</scope>

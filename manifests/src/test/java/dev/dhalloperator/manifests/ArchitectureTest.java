@@ -27,6 +27,7 @@ class ArchitectureTest {
             "java..",
             "javax.crypto..",
             "com.exceptionfactory.jagged..",
+            "org.apache.commons.compress..",
             "org.jspecify..",
             "org.snakeyaml..",
             "dev.cel..",

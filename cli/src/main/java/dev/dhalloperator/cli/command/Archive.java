@@ -63,7 +63,7 @@ enum Archive {
     out.write(new byte[2 * BLOCK]);
   }
 
-  /** POSIX ustar, for a plain file. Commons Compress would bring four jars for this one header. */
+  /** POSIX ustar, for a plain file. */
   private static byte[] tarHeader(String name, int size) {
     byte[] header = new byte[BLOCK];
     put(header, 0, name);

@@ -85,7 +85,7 @@ class ChartInputTest {
     try (var compressed = new GZIPOutputStream(text)) {
       compressed.write("name: app\n".repeat(100).getBytes(UTF_8));
     }
-    assertThat(refusal(text.toByteArray())).contains("not in tar's format");
+    assertThat(refusal(text.toByteArray())).contains("app.tgz is no packed chart", "TAR");
   }
 
   @Test

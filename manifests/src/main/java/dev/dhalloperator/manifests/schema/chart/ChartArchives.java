@@ -3,6 +3,7 @@ package dev.dhalloperator.manifests.schema.chart;
 import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.Diagnostic;
 import dev.dhalloperator.dhall.Reason;
+import dev.dhalloperator.manifests.archive.TarReader;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -18,6 +19,7 @@ public final class ChartArchives {
   /** Helm's own limit. */
   private static final int LARGEST_MIB = 100;
 
+  private static final int HEADER_BYTES = 512;
   private static final int MOST_PADDING = 1024 * 1024;
 
   private long room = LARGEST_MIB * 1024L * 1024;
@@ -71,7 +73,7 @@ public final class ChartArchives {
       throw malformed(location, "it is not in gzip's format");
     }
     try (var tar = new GZIPInputStream(new ByteArrayInputStream(archive))) {
-      var files = TarReader.read(tar, ChartArchives::isWanted, size -> reserve(size, location));
+      var files = wantedFiles(new TarReader(tar), location);
       // Only at its end does gzip compare its checksum.
       reserve(tar.readNBytes(MOST_PADDING).length, location);
       return files;
@@ -80,6 +82,21 @@ public final class ChartArchives {
     } catch (IOException failure) {
       throw malformed(location, String.valueOf(failure.getMessage()));
     }
+  }
+
+  private Map<String, byte[]> wantedFiles(TarReader tar, String location) throws IOException {
+    var files = new TreeMap<String, byte[]>();
+    for (var entry = tar.next(); entry != null; entry = tar.next()) {
+      reserve(HEADER_BYTES, location);
+      if (entry instanceof TarReader.Entry.File file) {
+        reserve(file.size(), location);
+        var content = tar.content(file);
+        if (isWanted(file.path())) {
+          files.put(file.path(), content);
+        }
+      }
+    }
+    return files;
   }
 
   private static boolean isWanted(String path) {
