@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  * @param hintForLeaf what to do about a leaf that is inside none
  * @param found is handed each of them, in the value's order
  */
-record ObjectSearch(SecretTexts secrets, RenderFaults faults, String hintForLeaf, Consumer<Found> found) {
+record ObjectSearch(
+    SecretTexts secrets, RenderFaults faults, String hintForLeaf, Consumer<Found> found) {
   private static final String API_VERSION = "apiVersion";
   private static final String KIND = "kind";
   private static final Set<String> LIST_FIELDS = Set.of(API_VERSION, KIND, "metadata", "items");
