@@ -11,7 +11,7 @@ import dev.dhalloperator.dhall.Reason;
 import dev.dhalloperator.manifests.diff.Decoys;
 import dev.dhalloperator.manifests.sops.DecryptionKeys;
 import dev.dhalloperator.manifests.sops.SopsDecryptor;
-import dev.dhalloperator.manifests.yaml.YamlDocument;
+import dev.dhalloperator.manifests.sops.SopsDecryptor.View;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -19,7 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiFunction;
 
 /**
  * The one pipeline from Dhall to Kubernetes objects. It is immutable and safe to share between
@@ -148,25 +147,38 @@ public final class Renderer {
      * wherever a patch has put a secret, neither the revision nor a diff has to search for it.
      */
     Rendering render(SecretTexts secrets) {
-      List<KubernetesObject> masked = collect(secrets, decryptor::masked);
+      List<KubernetesObject> masked = collect(secrets, View.MASKED);
       List<String> decrypted = decryptor.secrets();
       var encrypted = new Rendering.Encrypted(masked, decrypted, decryptor.lackedKeys());
       return new Rendering(
-          decrypted.isEmpty() ? masked : collect(secrets.withDecrypted(), decryptor::plain),
+          decrypted.isEmpty() ? masked : collect(secrets.withDecrypted(), View.PLAIN),
           Revision.of(encrypted.blanked(), secrets),
           value.usesSecrets() || !decrypted.isEmpty(),
           encrypted);
     }
 
-    private List<KubernetesObject> collect(
-        SecretTexts secrets, BiFunction<List<YamlDocument>, Meter, List<Json>> opening) {
-      var decryption = new Decryption(opening, namesKeys);
+    private List<KubernetesObject> collect(SecretTexts secrets, View view) {
+      var decryption = new Decryption(decryptor, view, namesKeys);
       try {
-        return new ObjectCollector(secrets, decryption, defaultNamespace, mostObjects)
-            .collect(value, json);
+        List<KubernetesObject> objects =
+            new ObjectCollector(secrets, decryption, defaultNamespace, mostObjects)
+                .collect(value, json);
+        return objects.stream().allMatch(object -> decryption.filesIn(object).isEmpty())
+            ? objects
+            : value.metered(meter -> withFilesOpened(objects, decryption, secrets, meter));
       } catch (DhallException fault) {
         throw fault.map(value::locate);
       }
+    }
+
+    private List<KubernetesObject> withFilesOpened(
+        List<KubernetesObject> objects, Decryption decryption, SecretTexts secrets, Meter meter) {
+      var faults = new RenderFaults();
+      var reading = new ObjectReading(value, meter, secrets, new SourcePlaces(value), faults);
+      List<KubernetesObject> opened =
+          objects.stream().map(object -> decryption.withFilesOpened(object, reading)).toList();
+      faults.throwIfAny();
+      return opened;
     }
   }
 

@@ -1,15 +1,15 @@
 package dev.dhalloperator.manifests.sops;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dhalloperator.dhall.Diagnostic;
 import dev.dhalloperator.dhall.Json;
 import dev.dhalloperator.dhall.ValuePath;
+import dev.dhalloperator.manifests.schema.text.JsonPaths;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,12 +18,18 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Ciphertext {
   private static final String START = "ENC[AES256_GCM,";
+
+  /** The start has a multiple of three bytes, so what follows it does not change this. */
+  private static final String START_IN_BASE64 =
+      Base64.getEncoder().encodeToString(START.getBytes(UTF_8));
+
+  private static final String DECRYPT = "kustomize.toolkit.fluxcd.io/decrypt";
   private static final String USE_MANIFESTS =
       "Give the whole file, as sops wrote it, to a Manifests record: yaml = ./FILE as Text";
 
   private Ciphertext() {}
 
-  /** The fault of an object that has a sops block, or a value that is encrypted. */
+  /** The fault of an object that has a sops block, or an encrypted value, also in base64. */
   public static Optional<Diagnostic> in(Json object) {
     if (SopsBlock.of(object).isPresent()) {
       return Optional.of(
@@ -38,32 +44,21 @@ public final class Ciphertext {
                 DecryptionFaults.of(
                     path,
                     "this value is encrypted with SOPS, but its object has no sops block to open it",
-                    USE_MANIFESTS));
+                    USE_MANIFESTS
+                        + ". If Kustomize made this of an env file, write the Secret as YAML with"
+                        + " the plain values, and encrypt that."));
   }
 
-  /** The fault of a Secret that has a whole encrypted file under a key, which Flux would open. */
-  public static Optional<Diagnostic> fileInSecret(Json object) {
-    if (!(object instanceof Json.Obj(Map<String, Json> secret))
-        || !new Json.Text("Secret").equals(secret.get("kind"))
-        || !new Json.Text("v1").equals(secret.get("apiVersion"))) {
-      return Optional.empty();
-    }
-    for (String field : List.of("data", "stringData")) {
-      if (secret.get(field) instanceof Json.Obj(Map<String, Json> entries)) {
-        for (Map.Entry<String, Json> entry : entries.entrySet()) {
-          if (entry.getValue() instanceof Json.Text(String text)
-              && isFile(field.equals("data") ? decoded(text) : text)) {
-            return Optional.of(
-                DecryptionFaults.of(
-                    ValuePath.ROOT.field(field).field(entry.getKey()),
-                    "this key holds a file that SOPS has encrypted, and such a file is not decrypted",
-                    "Put the plain file into the Secret's YAML, and encrypt that with:"
-                        + " sops encrypt --encrypted-regex '^(data|stringData)$' --in-place FILE"));
-          }
-        }
-      }
-    }
-    return Optional.empty();
+  /** Whether an object has Flux's annotation for those that another program decrypts. */
+  public static boolean isMeantToStayIn(Json object) {
+    return JsonPaths.text(object, "metadata", "annotations", DECRYPT).equalsIgnoreCase("disabled");
+  }
+
+  /** The fault of an encrypted Secret with that annotation. */
+  public static Diagnostic cannotStayInSecret() {
+    return DecryptionFaults.of(
+        "this Secret is encrypted and has " + DECRYPT + ": disabled, but a Secret cannot stay so",
+        "Remove the annotation to have it decrypted. A ConfigMap can carry an encrypted file.");
   }
 
   static boolean isValue(String text) {
@@ -87,20 +82,9 @@ public final class Ciphertext {
         }
       }
     }
-    return value instanceof Json.Text(String text) && isValue(text) ? ValuePath.ROOT : null;
-  }
-
-  /** By its MAC, as sops writes that in YAML, JSON, dotenv and INI. */
-  private static boolean isFile(String text) {
-    return text.contains(START)
-        && Pattern.compile("mac\"?\\s*+[:=]\\s*+\"?" + Pattern.quote(START)).matcher(text).find();
-  }
-
-  private static String decoded(String base64) {
-    try {
-      return new String(Base64.getMimeDecoder().decode(base64), ISO_8859_1);
-    } catch (IllegalArgumentException leftToTheServer) {
-      return "";
-    }
+    return value instanceof Json.Text(String text)
+            && (isValue(text) || text.startsWith(START_IN_BASE64))
+        ? ValuePath.ROOT
+        : null;
   }
 }

@@ -1,5 +1,7 @@
 package dev.dhalloperator.manifests.sops;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.Diagnostic;
 import dev.dhalloperator.dhall.Json;
@@ -7,9 +9,11 @@ import dev.dhalloperator.dhall.Meter;
 import dev.dhalloperator.dhall.Reason;
 import dev.dhalloperator.dhall.ValuePath;
 import dev.dhalloperator.manifests.diff.Masks;
+import dev.dhalloperator.manifests.schema.text.JsonPaths;
 import dev.dhalloperator.manifests.sops.EncryptedDocument.Leaf;
 import dev.dhalloperator.manifests.yaml.YamlDocument;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * gives may be used only once it is {@linkplain #verify verified}.
  */
 final class EncryptedFile {
+  private static final String BYTES = "data";
   private static final Pattern PLAIN_PATH = Pattern.compile("[\\w.][\\w./-]*+");
 
   /** For the commands in hints, so nothing that a shell would read as more than a path. */
@@ -56,6 +61,28 @@ final class EncryptedFile {
               meter.check();
               return open(leaf);
             });
+  }
+
+  /**
+   * Opens a file that sops took as binary, whose bytes it keeps under {@code data}. Nothing if the
+   * file is of another kind, or the keys are unknown.
+   */
+  Optional<byte[]> openAsBytes(YamlDocument document) {
+    if (dataKey == null
+        || !JsonPaths.members(document.value()).keySet().equals(Set.of(BYTES, SopsBlock.KEY))
+        || !(JsonPaths.at(document.value(), BYTES) instanceof Json.Text written)) {
+      return Optional.empty();
+    }
+    var leaf = new Leaf(ValuePath.ROOT.field(BYTES), written, false);
+    if (!Ciphertext.isValue(written.value())) {
+      return Optional.of(GoText.of(unencrypted(leaf)).getBytes(UTF_8));
+    }
+    byte[] plain =
+        EncryptedValue.parse(written.value())
+            .flatMap(value -> value.decrypt(dataKey, BYTES + ":"))
+            .orElseThrow(() -> changed(leaf.path()));
+    mac.addDecrypted(written, plain);
+    return Optional.of(plain);
   }
 
   /** Checks the MAC, after the last document. Without keys it cannot be checked. */

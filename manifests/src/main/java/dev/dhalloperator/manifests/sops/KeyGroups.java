@@ -125,7 +125,9 @@ final class KeyGroups {
         ? damaged()
         : DecryptionFaults.at(
             SopsBlock.PATH,
-            "this file needs " + providers + " to be decrypted, and only age keys are supported",
+            "this file needs "
+                + providers
+                + " to be decrypted, and only ordinary age keys work here",
             "Make a key with age-keygen, add its public key " + UPDATE_KEYS);
   }
 

@@ -5,6 +5,7 @@ import dev.dhalloperator.dhall.Diagnostic;
 import dev.dhalloperator.dhall.Json;
 import dev.dhalloperator.dhall.Meter;
 import dev.dhalloperator.manifests.diff.Masks;
+import dev.dhalloperator.manifests.schema.text.JsonPaths;
 import dev.dhalloperator.manifests.yaml.YamlDocument;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -31,14 +32,11 @@ public final class SopsDecryptor {
     this.keys = keys;
   }
 
-  /** The value of each document, decrypted. One that holds nothing but its sops block is null. */
-  public List<Json> plain(List<YamlDocument> documents, Meter meter) {
-    return open(documents, meter, this::noted);
-  }
-
-  /** The same, with {@link Masks} for what was encrypted, but for objects' kinds and names. */
-  public List<Json> masked(List<YamlDocument> documents, Meter meter) {
-    return open(documents, meter, secret -> maskOf(noted(secret)));
+  /** What stands in the place of a value that was encrypted. */
+  public enum View {
+    PLAIN,
+    /** One of the {@link Masks}, but for objects' kinds and names. */
+    MASKED
   }
 
   /** The values that have been decrypted so far, as a message would repeat them. */
@@ -51,9 +49,9 @@ public final class SopsDecryptor {
     return lackedKeys;
   }
 
-  private Json noted(Json secret) {
+  private Json noted(Json secret, View view) {
     secrets.add(GoText.of(secret));
-    return secret;
+    return view == View.PLAIN ? secret : maskOf(secret);
   }
 
   /** The text "1" and the number 1 differ. */
@@ -61,15 +59,24 @@ public final class SopsDecryptor {
     return Masks.of((secret instanceof Json.Text ? "\"" : "") + GoText.of(secret));
   }
 
-  private List<Json> open(List<YamlDocument> documents, Meter meter, UnaryOperator<Json> shown) {
+  /** The value for a Secret's key that holds a file. Its faults have no place. */
+  public Json open(FileInSecret file, Meter meter, View view) {
+    return file.open(keyring(), meter)
+        .map(plain -> noted(plain, view))
+        .orElseGet(() -> Masks.of(file.text()));
+  }
+
+  /** The value of each document. One that holds nothing but its sops block is null. */
+  public List<Json> open(List<YamlDocument> documents, Meter meter, View view) {
+    UnaryOperator<Json> shown = secret -> noted(secret, view);
     List<Json> values = new ArrayList<>();
     // The documents of one file all have its MAC, and no other file has that.
     Map<String, Opening> files = new LinkedHashMap<>();
     for (YamlDocument document : documents) {
       try {
         Optional<SopsBlock> block = SopsBlock.of(document.value());
-        if (block.isEmpty()) {
-          values.add(withoutCiphertext(document.value()));
+        if (block.isEmpty() || Ciphertext.isMeantToStayIn(document.value())) {
+          values.add(unopened(document.value(), block.isPresent()));
           continue;
         }
         Opening opening =
@@ -98,9 +105,14 @@ public final class SopsDecryptor {
     }
   }
 
-  private static Json withoutCiphertext(Json document) {
+  private static Json unopened(Json document, boolean isEncrypted) {
+    if (isEncrypted
+        && JsonPaths.text(document, "apiVersion").equals("v1")
+        && JsonPaths.text(document, "kind").equals("Secret")) {
+      throw new DhallException(Ciphertext.cannotStayInSecret());
+    }
     Optional<Diagnostic> fault =
-        Ciphertext.in(document).or(() -> Ciphertext.fileInSecret(document));
+        Ciphertext.isMeantToStayIn(document) ? Optional.empty() : Ciphertext.in(document);
     if (fault.isPresent()) {
       throw new DhallException(fault.get());
     }

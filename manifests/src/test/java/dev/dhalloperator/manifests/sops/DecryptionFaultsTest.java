@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.dhalloperator.dhall.DhallException;
 import dev.dhalloperator.dhall.Diagnostic;
 import dev.dhalloperator.dhall.Json;
+import dev.dhalloperator.manifests.schema.text.JsonPaths;
 import dev.dhalloperator.testing.Sops;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -162,17 +163,54 @@ class DecryptionFaultsTest extends SopsFixture {
     }
   }
 
-  @ParameterizedTest
-  @CsvSource({"yaml, 'a: b'", "json, '{\"a\": 1}'", "dotenv, a=b", "ini, a=b", "binary, ab"})
-  void anEncryptedFileUnderASecretsKeyIsRefused(String format, String plain) {
-    String file = sops.encrypt(key, plain, "--input-type=" + format, "--output-type=" + format);
-    String base64 = Base64.getEncoder().encodeToString(file.getBytes(UTF_8));
-    String inDhall =
-        "{ apiVersion = \"v1\", kind = \"Secret\", metadata.name = \"a\", stringData.f = ./db.yaml as Text }";
+  @Test
+  void ciphertextInBase64IsRefusedAsKustomizeMakesItOfAnEnvFile() {
+    String file = sops.encrypt(key, "PIN=1234", "--input-type=dotenv", "--output-type=dotenv");
+    String value = file.lines().findFirst().orElseThrow().substring("PIN=".length());
+    String base64 = Base64.getEncoder().encodeToString(value.getBytes(UTF_8));
 
-    assertThat(fault(SECRET + "data: { f: " + base64 + " }").message()).contains("holds a file");
-    assertThat(fault(inDhall, file, keys(key.text())).message()).contains("holds a file");
-    assertThat(render(inDhall, file, DecryptionKeys.NONE).objects()).hasSize(1);
+    assertThat(fault(SECRET + "data: { PIN: " + base64 + " }").render())
+        .contains("db.yaml:9:9", "no sops block", "an env file");
+  }
+
+  @Test
+  void anObjectInDhallKeepsItsCiphertextForAnotherOperatorUnlessKeysAreNamed() {
+    String value = encrypted.replaceFirst("(?s).*?password: (\\S+).*", "$1");
+    String inDhall =
+        """
+        let value = "%s"
+        in  { apiVersion = "isindir.github.com/v1alpha3", kind = "SopsSecret", metadata.name = "db"
+            , spec.password = value, sops.mac = value }
+        """
+            .formatted(value);
+
+    Json body = render(inDhall, "", DecryptionKeys.NONE).objects().getFirst().body();
+
+    assertThat(JsonPaths.text(body, "spec", "password")).isEqualTo(value);
+    assertThat(JsonPaths.text(body, "sops", "mac")).isEqualTo(value);
+    assertThat(fault(inDhall, "", keys(key.text())).path()).hasValue("sops");
+  }
+
+  @Test
+  void fluxsAnnotationKeepsCiphertextInAnyObjectButASecret() {
+    String annotated =
+        SECRET.replace(
+            "labels: { tier: gold }",
+            "annotations: { kustomize.toolkit.fluxcd.io/decrypt: Disabled }");
+    String secret = sops.encrypt(key, annotated, Sops.ONLY_DATA);
+    String custom = secret.replace("apiVersion: v1", "apiVersion: example.org/v1");
+    String stripped = secret.substring(0, secret.indexOf("sops:"));
+    String listed = "kind: List\nitems:\n-\n" + secret.indent(2);
+
+    for (DecryptionKeys keys :
+        List.of(keys(key.text()), DecryptionKeys.UNKNOWN, DecryptionKeys.NONE)) {
+      Json body = render(MANIFESTS, custom, keys).objects().getFirst().body();
+      assertThat(JsonPaths.text(body, "stringData", "password")).startsWith("ENC[");
+      assertThat(JsonPaths.text(body, "sops", "mac")).startsWith("ENC[");
+      assertThat(fault(MANIFESTS, secret, keys).message()).endsWith("a Secret cannot stay so");
+      assertThat(fault(MANIFESTS, stripped, keys).message()).contains("no sops block");
+      assertThat(fault(MANIFESTS, listed, keys).message()).contains("is encrypted with SOPS");
+    }
   }
 
   @Test
