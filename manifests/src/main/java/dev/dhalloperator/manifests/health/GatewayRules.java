@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -104,17 +105,16 @@ final class GatewayRules {
                         reportsOn(Parent.of(wanted.get(i), namespace), reported))));
   }
 
-  /** A report on the whole parent serves for a section or a port that has none of its own. */
+  /** Some controllers leave the port or the section out of a report, and some add the section. */
   private List<LivePart> reportsOn(Parent parent, List<LivePart> reported) {
-    return Stream.of(parent, parent.whole())
-        .map(
-            sought ->
-                reported.stream()
-                    .filter(entry -> Parent.of(entry.at("parentRef"), namespace).equals(sought))
-                    .toList())
-        .filter(found -> !found.isEmpty())
-        .findFirst()
-        .orElse(List.of());
+    List<LivePart> exact = reportsWhere(parent::equals, reported);
+    return exact.isEmpty() ? reportsWhere(parent::mayBe, reported) : exact;
+  }
+
+  private List<LivePart> reportsWhere(Predicate<Parent> sought, List<LivePart> reported) {
+    return reported.stream()
+        .filter(entry -> sought.test(Parent.of(entry.at("parentRef"), namespace)))
+        .toList();
   }
 
   /** A policy has no status until a route uses its target, which may never happen. */
@@ -197,7 +197,14 @@ final class GatewayRules {
       return field.exists() ? field.text() : otherwise;
     }
 
-    Parent whole() {
+    /** Whether the two agree in all that both give. */
+    boolean mayBe(Parent other) {
+      return whole().equals(other.whole())
+          && (section.isEmpty() || other.section.isEmpty() || section.equals(other.section))
+          && (port == 0 || other.port == 0 || port == other.port);
+    }
+
+    private Parent whole() {
       return new Parent(group, kind, namespace, name, "", 0);
     }
   }

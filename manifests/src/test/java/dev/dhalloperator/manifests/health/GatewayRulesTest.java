@@ -89,6 +89,9 @@ class GatewayRulesTest {
           true  | {name: a}                           | {name: a, namespace: shop, kind: Gateway, group: gateway.networking.k8s.io}
           true  | {name: a, sectionName: web}         | {name: a}
           true  | {name: a, kind: Service, group: ''} | {name: a, kind: Service, group: core}
+          true  | {name: a, sectionName: b, port: 80} | {name: a, sectionName: b}
+          true  | {name: a, port: 80}                 | {name: a, sectionName: web}
+          true  | {name: a}                           | {name: a, sectionName: web}
           false | {name: a}, {name: b}                | {name: a}
           false | {name: a, namespace: infra}         | {name: a}
           false | {name: a, sectionName: web}         | {name: a, sectionName: admin}
