@@ -9,10 +9,10 @@ import dev.dhalloperator.operator.cluster.ApiClient;
 import dev.dhalloperator.operator.cluster.Requests;
 import dev.dhalloperator.operator.cluster.Survey;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 
@@ -38,9 +38,14 @@ public final class HealthCheck {
    * The objects that are not current, in the order given.
    *
    * @param rules the config's {@code spec.healthCheckExprs}
+   * @param ifAbsent the verdict on an object that does not exist
    */
   public static List<Finding> notCurrent(
-      ApiClient client, Survey survey, List<HealthExpr> rules, List<Address> objects) {
+      ApiClient client,
+      Survey survey,
+      List<HealthExpr> rules,
+      List<Address> objects,
+      Function<Address, Health> ifAbsent) {
     CustomRules custom = CompiledRules.of(rules);
     var classes = new ConcurrentHashMap<String, Boolean>();
     Predicate<String> bindsOnFirstUse =
@@ -51,7 +56,13 @@ public final class HealthCheck {
             .toList();
     return Requests.forEach(
             withStatus,
-            object -> new Finding(object, judge(client, object, custom, bindsOnFirstUse)))
+            object ->
+                new Finding(
+                    object,
+                    client
+                        .get(object)
+                        .map(live -> judge(object, new NodePart(live), custom, bindsOnFirstUse))
+                        .orElseGet(() -> ifAbsent.apply(object))))
         .stream()
         .filter(finding -> finding.health().state() != Health.State.CURRENT)
         .toList();
@@ -63,13 +74,9 @@ public final class HealthCheck {
   }
 
   private static Health judge(
-      ApiClient client, Address address, CustomRules custom, Predicate<String> bindsOnFirstUse) {
-    Optional<NodePart> object = client.get(address).map(NodePart::new);
-    if (object.isEmpty()) {
-      return Health.inProgress("it does not exist");
-    }
+      Address address, NodePart object, CustomRules custom, Predicate<String> bindsOnFirstUse) {
     Supplier<Health> verdict =
-        () -> HealthRules.judge(address.id(), object.get(), custom, bindsOnFirstUse);
+        () -> HealthRules.judge(address.id(), object, custom, bindsOnFirstUse);
     return custom.covers(address.id()) ? inTurn(verdict) : verdict.get();
   }
 

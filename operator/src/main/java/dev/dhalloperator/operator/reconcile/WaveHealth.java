@@ -1,11 +1,13 @@
 package dev.dhalloperator.operator.reconcile;
 
 import dev.dhalloperator.manifests.ObjectId;
+import dev.dhalloperator.manifests.health.CustomRules;
 import dev.dhalloperator.manifests.health.Health;
 import dev.dhalloperator.operator.apply.Desired;
 import dev.dhalloperator.operator.apply.JobRun;
 import dev.dhalloperator.operator.apply.Session;
 import dev.dhalloperator.operator.cluster.Address;
+import dev.dhalloperator.operator.health.CompiledRules;
 import dev.dhalloperator.operator.health.HealthCheck;
 import dev.dhalloperator.operator.health.HealthCheck.Finding;
 import dev.dhalloperator.operator.reconcile.outcome.Failure;
@@ -21,6 +23,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Looks once at the health of objects that have been applied, and ends the pass unless it is good.
@@ -72,27 +76,35 @@ record WaveHealth(
     state.ledger().setAttentive(false);
   }
 
-  /** A Job is judged by its run if that is given, since the Job itself may be gone. */
+  /** A Job is judged by its run if that is given, unless it is there for a rule to judge. */
   private List<Finding> notCurrent(List<Address> objects, Map<ObjectId, JobRun> runs) {
+    var rules = draft.config().getSpec().healthRules();
+    CustomRules custom = CompiledRules.of(rules);
+    Function<Address, Health> onRecord = object -> healthOf(runs.get(object.id()));
     var findings = new ArrayList<Finding>();
     var toRead = new ArrayList<Address>();
     for (Address object : objects) {
       JobRun run = runs.get(object.id());
-      if (run == null) {
+      if (run == null || custom.covers(object.id())) {
         toRead.add(object);
       } else if (run.state() != JobRun.State.COMPLETE) {
         findings.add(new Finding(object, healthOf(run)));
       }
     }
-    var rules = draft.config().getSpec().healthRules();
-    findings.addAll(HealthCheck.notCurrent(session.client(), session.survey(), rules, toRead));
+    findings.addAll(
+        HealthCheck.notCurrent(session.client(), session.survey(), rules, toRead, onRecord));
     return findings;
   }
 
-  private static Health healthOf(JobRun unsuccessful) {
-    String cause = unsuccessful.cause().isEmpty() ? "" : " (" + unsuccessful.cause() + ")";
-    return unsuccessful.state() == JobRun.State.FAILED
-        ? new Health(Health.State.FAILED, "it has failed" + cause)
-        : Health.inProgress("it has not completed");
+  private static Health healthOf(@Nullable JobRun run) {
+    if (run == null) {
+      return Health.inProgress("it does not exist");
+    }
+    String cause = run.cause().isEmpty() ? "" : " (" + run.cause() + ")";
+    return switch (run.state()) {
+      case RUNNING -> Health.inProgress("it has not completed");
+      case COMPLETE -> Health.CURRENT;
+      case FAILED -> new Health(Health.State.FAILED, "it has failed" + cause);
+    };
   }
 }
