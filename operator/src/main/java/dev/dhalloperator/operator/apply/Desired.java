@@ -34,6 +34,11 @@ public record Desired(
     return new Desired(address, manifest, ignored, Optional.of(digest));
   }
 
+  /** This Job, to be written with the time to live that its manifest gives. */
+  Desired unheld() {
+    return new Desired(address, manifest, ignored);
+  }
+
   /** Changes whenever what would be sent does. It is never stored, for it covers Secret values. */
   public String digest() {
     return ignored.isEmpty() ? manifest.digest() : manifest.digest() + ignored;

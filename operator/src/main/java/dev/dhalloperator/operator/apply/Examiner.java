@@ -35,21 +35,51 @@ final class Examiner {
       if (likelyExists && isGoing && hasHadItsRun(object)) {
         return new Step.Done(object, Change.of(Action.EXPIRED, object.id(), ""));
       }
+      Step step = trial(object, live);
+      return TimeToLive.isToBeHeld(object) && isRefusedByAdmission(step)
+          ? trialUnheld(object, live)
+          : step;
+    } catch (ApiException e) {
+      return refused(object, e);
+    }
+  }
+
+  private Step trial(Desired object, Optional<ObjectNode> live) {
+    try {
       return live.isPresent() ? examineExisting(object, live.get()) : examineNew(object);
     } catch (ApiException e) {
-      return new Step.Blocked(object, MalformedValues.faultOf(object, e), false);
+      return refused(object, e);
     }
+  }
+
+  /** A policy may limit the time to live. If that was not the obstacle, a later try holds it. */
+  private Step trialUnheld(Desired job, Optional<ObjectNode> live) {
+    Step step = trial(job.unheld(), live);
+    return step instanceof Step.Blocked blocked
+        ? new Step.Blocked(job, blocked.fault(), blocked.exists(), blocked.lastResort())
+        : step;
+  }
+
+  private static Step refused(Desired object, ApiException refusal) {
+    return new Step.Blocked(object, MalformedValues.faultOf(object, refusal), false);
+  }
+
+  private static boolean isRefusedByAdmission(Step step) {
+    return step.unaided() instanceof Step.Blocked blocked
+        && blocked.fault() instanceof ObjectFault.Refused(var _, ApiException refusal)
+        && refusal.isOfAdmission();
   }
 
   /** Whether an object that is gone, or going, is a Job that must not be created again. */
   private boolean hasHadItsRun(Desired object) {
     JobRun run = past.runs().get(object.id());
-    if (run != null && !run.definition().isEmpty() && object.definition().isPresent()) {
-      // The watch may have seen it complete since the run was recorded.
-      return run.isOf(object) && (run.isFinal() || session.memory().hasCompleted(object, false));
+    boolean expires = TimeToLive.of(object).isPresent();
+    if (run == null || run.definition().isEmpty() || object.definition().isEmpty()) {
+      return expires && session.memory().hasCompleted(object, past.hasApplied(object));
     }
-    return TimeToLive.of(object).isPresent()
-        && session.memory().hasCompleted(object, past.hasApplied(object));
+    // It may have ended since the run was recorded, and not every time to live can be held.
+    boolean presumed = expires && run.state() == JobRun.State.RUNNING && past.hasApplied(object);
+    return run.isOf(object) && (run.isFinal() || session.memory().hasCompleted(object, presumed));
   }
 
   /** Whether the owner has applied this very object before, and an apply alone will do again. */

@@ -10,14 +10,12 @@ import java.util.Optional;
  * The latest run of a Job, which is remembered after the Job has gone.
  *
  * @param definition the Job's {@link Desired#definition()}, or empty if it had none
- * @param cause why it failed, or empty
+ * @param cause why it failed, in one word, or empty
  * @param expiry when Kubernetes may delete a failed Job, if it ever may
  */
 public record JobRun(String definition, State state, String cause, Optional<Instant> expiry) {
   /** A deletion that comes this much too soon is still put down to the controller's clock. */
   private static final Duration CLOCK_SKEW = Duration.ofSeconds(10);
-
-  private static final int LONGEST_CAUSE = 200;
 
   /** How far a run has come. */
   public enum State {
@@ -33,7 +31,7 @@ public record JobRun(String definition, State state, String cause, Optional<Inst
   /** The run that a live Job is. */
   static JobRun of(Desired job, JsonNode live) {
     return condition(live, "Failed")
-        .map(failed -> failure(job, failed))
+        .map(failed -> failure(job, live, failed))
         .orElseGet(
             () -> of(job, condition(live, "Complete").isEmpty() ? State.RUNNING : State.COMPLETE));
   }
@@ -51,15 +49,14 @@ public record JobRun(String definition, State state, String cause, Optional<Inst
     return job.definition().equals(Optional.of(definition));
   }
 
-  private static JobRun failure(Desired job, JsonNode condition) {
+  /** The condition's message is left out, since it can quote a value that came from a secret. */
+  private static JobRun failure(Desired job, JsonNode live, JsonNode condition) {
     String reason = condition.path("reason").asText();
-    String message = condition.path("message").asText();
-    String cause = reason + (reason.isEmpty() || message.isEmpty() ? "" : ": ") + message;
     return new JobRun(
         job.definition().orElse(""),
         State.FAILED,
-        cause.length() <= LONGEST_CAUSE ? cause : reason,
-        TimeToLive.of(job).map(timeOf(condition)::plus));
+        reason.matches("\\w{1,128}") ? reason : "",
+        TimeToLive.of(job, live).map(timeOf(condition)::plus));
   }
 
   private static Instant timeOf(JsonNode condition) {

@@ -15,8 +15,10 @@ final class TimeToLive {
   private static final String FIELD = "ttlSecondsAfterFinished";
   private static final JsonPointer PATH = JsonPointer.compile("/spec/" + FIELD);
 
-  /** Rather than no time at all, which a policy may refuse, or fill in with a short one. */
-  private static final int HELD = Integer.MAX_VALUE;
+  /**
+   * A week, which outlasts an outage, and still ends for a Job that nobody looks after any more.
+   */
+  private static final int HELD = 7 * 24 * 60 * 60;
 
   private TimeToLive() {}
 
@@ -24,7 +26,16 @@ final class TimeToLive {
   static Optional<Duration> of(Desired object) {
     return Optional.of(object)
         .filter(job -> Kind.JOB.matches(job.id()))
-        .map(job -> job.manifest().tree().at(PATH))
+        .flatMap(job -> in(job.manifest().tree()));
+  }
+
+  /** What a live Job has or is to be given. A policy may have added it. */
+  static Optional<Duration> of(Desired job, JsonNode live) {
+    return isHeld(job, live) ? of(job) : in(live);
+  }
+
+  private static Optional<Duration> in(JsonNode job) {
+    return Optional.of(job.at(PATH))
         .filter(seconds -> seconds.isInt() && seconds.asInt() >= 0)
         .map(seconds -> Duration.ofSeconds(seconds.asInt()));
   }
@@ -34,7 +45,7 @@ final class TimeToLive {
     return live.at(PATH).asInt(HELD) == HELD && isToBeHeld(job);
   }
 
-  /** Keeps the Job that a body makes from being deleted. */
+  /** Keeps the Job that a body makes from being deleted soon. */
   static void hold(ObjectNode body) {
     Manifest.child(body, "spec").put(FIELD, HELD);
   }
@@ -47,6 +58,6 @@ final class TimeToLive {
   static boolean isToBeHeld(Desired job) {
     return job.definition().isPresent()
         && !job.ignored().contains(PATH)
-        && of(job).filter(time -> time.toSeconds() != HELD).isPresent();
+        && of(job).filter(time -> time.toSeconds() < HELD).isPresent();
   }
 }

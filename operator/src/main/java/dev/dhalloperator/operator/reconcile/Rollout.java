@@ -224,7 +224,10 @@ final class Rollout {
     inventory.replaceRuns(jobs.runs());
     if (jobs.holdsAny()) {
       report.storeInventory();
-      jobs.letExpire();
+      // If the record was dropped, only the Job itself can tell a later wave how it ended.
+      if (waves.size() == 1 || state.stored().holdsRuns()) {
+        jobs.letExpire();
+      }
     }
   }
 

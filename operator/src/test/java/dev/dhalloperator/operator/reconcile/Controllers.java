@@ -57,7 +57,7 @@ record Controllers(TestCluster cluster, Tenant tenant) {
         "failed": 1, "conditions": [
           {"type": "FailureTarget", "status": "True", "reason": "BackoffLimitExceeded"},
           {"type": "Failed", "status": "True", "reason": "BackoffLimitExceeded",
-           "lastTransitionTime": "NOW"}]
+           "message": "This can quote a secret", "lastTransitionTime": "NOW"}]
         """);
   }
 

@@ -9,7 +9,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.dhalloperator.testing.AuditTrail;
+import dev.dhalloperator.testing.CommandResult;
 import dev.dhalloperator.testing.Eventually;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -49,6 +54,8 @@ class JobsIT extends OperatorFixture {
     Config failed = release("failed", "a:1");
     Config unseen = release("unseen", "a:1");
     Config unseenFailure = release("unseen-failure", "a:1");
+    Config vanished = config("vanished").objects(migration("vanished", "a:1")).apply();
+    Config aborted = release("aborted", "a:1");
     controllers.complete(controllers.awaitJob("expired", "a:1"));
     controllers.fail(controllers.awaitJob("failed", "a:1"));
     controllers.expire("expired");
@@ -56,8 +63,12 @@ class JobsIT extends OperatorFixture {
     expired.await("Applied");
     unseen.await("Progressing", "Waiting for wave -1");
     unseenFailure.await("Progressing", "Waiting for wave -1");
+    vanished.await("Applied");
+    aborted.await("Progressing", "Waiting for wave -1");
 
     operator.kill();
+    controllers.complete(controllers.job("vanished"));
+    kubectl("delete", "job", "vanished", "aborted");
     controllers.complete(controllers.job("unseen"));
     controllers.fail(controllers.job("unseen-failure"));
     assertThat(Controllers.isDue(controllers.job("unseen"))).isFalse();
@@ -74,7 +85,10 @@ class JobsIT extends OperatorFixture {
     recheck(unseenFailure, "unseen-failure");
     unseenFailure.await("Unhealthy", "unseen-failure: it has failed (BackoffLimitExceeded)");
     failed.await("Unhealthy", "failed: it has failed");
-    assertThat(kubectl("get", "jobs", "-o=name")).isBlank();
+    recheck(vanished, "vanished");
+    controllers.awaitJob("aborted", "a:1");
+    assertThat(kubectl("get", "jobs", "-o=name").lines()).containsExactly("job.batch/aborted");
+    assertThat(exists("configmaps", "aborted")).isFalse();
     assertThat(exists("configmaps", "failed")).isFalse();
     assertThat(exists("configmaps", "unseen-failure")).isFalse();
 
@@ -91,14 +105,96 @@ class JobsIT extends OperatorFixture {
 
     controllers.fail(deleteAndAwaitAnother());
     config.await("Unhealthy", "To run it again, delete the Job");
-    assertThat(controllers.job("migrate").at("/spec/ttlSecondsAfterFinished").asInt())
-        .isEqualTo(3600);
+    assertThat(timeToLiveOf(controllers.job("migrate"))).isEqualTo(3600);
+    assertThat(config.status().toString()).doesNotContain("can quote a secret");
     controllers.complete(deleteAndAwaitAnother());
     config.await("Applied");
 
     controllers.delete(controllers.job("migrate"));
     recheck(config, "migrate");
     assertThat(controllers.job("migrate").isMissingNode()).isTrue();
+  }
+
+  @Test
+  void aTimeToLiveIsHeldForAWeekOrKeptIfLonger() {
+    String keptLong = with(migration("long", "a:1"), "spec.ttlSecondsAfterFinished = 1000000");
+
+    applied(migration("short", "a:1"), keptLong);
+
+    assertThat(timeToLiveOf(controllers.job("short"))).isEqualTo(Duration.ofDays(7).toSeconds());
+    assertThat(timeToLiveOf(controllers.job("long"))).isEqualTo(1_000_000);
+  }
+
+  @Test
+  void aPolicyThatLimitsTheTimeToLiveGetsTheManifestsOwn() {
+    String limit = "object.spec.?ttlSecondsAfterFinished.orValue(61) <= 60";
+    tenant.apply(Policies.onJobs(tenant, limit) + "---\n" + Policies.binding(tenant));
+    Eventually.holds(() -> assertThat(tryAJob().stderr()).contains("not so"));
+
+    Config config = release("migrate", "a:1");
+    controllers.awaitJob("migrate", "a:1");
+    release("migrate", "a:2");
+    JsonNode replacement = controllers.awaitJob("migrate", "a:2");
+
+    assertThat(timeToLiveOf(replacement)).isZero();
+    controllers.complete(replacement);
+    config.await("Applied");
+  }
+
+  @Test
+  void aFailedJobThatAPolicysTimeToLiveRemovesIsNotRunAgain() {
+    Config config =
+        config("app").objects(inWave(Samples.job("migrate", "a:1"), -1), configMap("app", "x"));
+    config.apply().await("Progressing", "Waiting for wave -1");
+    patch(
+        "job", "migrate", "{\"spec\": {\"ttlSecondsAfterFinished\": 0}}", "--field-manager=policy");
+
+    controllers.fail(controllers.job("migrate"));
+    config.await("Unhealthy", "it has failed");
+    controllers.expire("migrate");
+    recheck(config, "migrate");
+
+    assertThat(controllers.job("migrate").isMissingNode()).isTrue();
+  }
+
+  @Test
+  void aJobAmongWavesStaysWhileTheCrdDropsItsRecord() {
+    Config config = release("migrate", "a:1").await("Progressing", "Waiting for wave -1");
+    String entry =
+        "/spec/versions/0/schema/openAPIV3Schema/properties/status/properties/inventory/items/properties/";
+    renameInCrd(entry + "job", entry + "unused");
+    try {
+      Eventually.until("the record to go", () -> config.status().findValue("job") == null);
+      controllers.complete(controllers.job("migrate"));
+      config.await("Applied");
+      assertThat(Controllers.isDue(controllers.job("migrate"))).isFalse();
+    } finally {
+      renameInCrd(entry + "unused", entry + "job");
+    }
+
+    // Each edit writes status, and the server takes a moment to use the new schema.
+    Eventually.holds(
+        () -> {
+          config.objects(
+              inWave(migration("migrate", "a:1"), -1),
+              configMap("migrate", UUID.randomUUID().toString()));
+          config.apply().await("Applied");
+          assertThat(Controllers.isDue(controllers.job("migrate"))).isTrue();
+        });
+  }
+
+  @Test
+  void aRuleJudgesAJobForAsLongAsItExists() {
+    var unlessFailed =
+        Map.of("apiVersion", "batch/v1", "kind", "Job", "current", "!has(status.failed)");
+    Config config = config("app").set("healthCheckExprs", List.of(unlessFailed));
+    String job = inWave(migration("migrate", "a:1"), -1);
+
+    config.objects(job, configMap("app", "1")).apply().await("Applied");
+    run("a:1");
+    config.objects(job, configMap("app", "2")).apply().await("Applied");
+
+    assertThat(value("app")).isEqualTo("2");
   }
 
   @Test
@@ -132,6 +228,21 @@ class JobsIT extends OperatorFixture {
 
     config.objects(job.replace("a:1-", "a:2-")).apply().await("Applied");
     assertThat(definitionIn(config)).isNotEqualTo(first);
+  }
+
+  private void renameInCrd(String from, String to) {
+    String move = "[{\"op\": \"move\", \"from\": \"%s\", \"path\": \"%s\"}]".formatted(from, to);
+    cluster
+        .kubectl("patch", "crd", "dhallconfigs.dhall-operator.dev", "--type=json", "-p", move)
+        .orThrow();
+  }
+
+  private CommandResult tryAJob() {
+    return tenant.kubectl("create", "job", "probe", "--image=a:1", "--dry-run=server");
+  }
+
+  private static long timeToLiveOf(JsonNode job) {
+    return job.at("/spec/ttlSecondsAfterFinished").asLong(-1);
   }
 
   private static String definitionIn(Config config) {

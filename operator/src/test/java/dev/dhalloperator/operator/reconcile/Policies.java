@@ -6,11 +6,25 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.dhalloperator.testing.Eventually;
 import dev.dhalloperator.testing.Tenant;
 
-/** Admission policies on updates in a tenant's namespace, in YAML. */
+/** Admission policies in a tenant's namespace, in YAML. */
 final class Policies {
   private Policies() {}
 
   static String onUpdates(Tenant tenant, String expression, String reason) {
+    return validating(tenant, "", "configmaps", "UPDATE", expression, reason);
+  }
+
+  static String onJobs(Tenant tenant, String expression) {
+    return validating(tenant, "batch", "jobs", "CREATE, UPDATE", expression, "Invalid");
+  }
+
+  private static String validating(
+      Tenant tenant,
+      String group,
+      String resource,
+      String operations,
+      String expression,
+      String reason) {
     return """
         apiVersion: admissionregistration.k8s.io/v1
         kind: ValidatingAdmissionPolicy
@@ -19,10 +33,10 @@ final class Policies {
           matchConstraints:
             namespaceSelector: { matchLabels: { kubernetes.io/metadata.name: %1$s } }
             resourceRules:
-              - { apiGroups: [ "" ], apiVersions: [ v1 ], resources: [ configmaps ], operations: [ UPDATE ] }
-          validations: [ { expression: "%2$s", message: not so, reason: %3$s } ]
+              - { apiGroups: [ "%2$s" ], apiVersions: [ v1 ], resources: [ %3$s ], operations: [ %4$s ] }
+          validations: [ { expression: "%5$s", message: not so, reason: %6$s } ]
         """
-        .formatted(tenant.namespace(), expression, reason);
+        .formatted(tenant.namespace(), group, resource, operations, expression, reason);
   }
 
   static String binding(Tenant tenant) {

@@ -92,6 +92,13 @@ public final class StoredConfig {
     }
   }
 
+  /** Asks the server whether it holds a Job's run. An older CRD drops them without an error. */
+  public boolean holdsRuns() {
+    return operator.get(address).map(DecodedConfig::statusOf).stream()
+        .flatMap(stored -> stored.inventory().stream())
+        .anyMatch(entry -> entry.job() != null);
+  }
+
   public void setFinalizer(boolean present) {
     if (hasFinalizer() != present) {
       conditionally(
