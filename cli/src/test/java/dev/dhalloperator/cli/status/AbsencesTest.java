@@ -29,8 +29,9 @@ class AbsencesTest {
           """)
   void statusTellsWhyAnObjectDoesNotExist(Verdict expected, String reached, String fields) {
     String yaml =
-        "status: { wave: %s, inventory: [ { group: batch, kind: Job, namespace: a, name: b, %s } ] }";
-    var config = new LiveConfig(Dhallctl.parse(yaml.formatted(reached, fields)).getFirst());
+        "status: { wave: %s, inventory: [ { group: batch, kind: Job, namespace: a, name: b, %s } ] }"
+            .formatted(reached, fields);
+    var config = new LiveConfig(Dhallctl.parse(yaml).getFirst());
 
     assertThat(Absences.explain(config, List.of(ABSENT)))
         .map(ObjectState::verdict)

@@ -111,8 +111,10 @@ class HealthCheckExprsIT extends OperatorFixture {
   }
 
   private void report(String condition) {
-    String status = "{\"status\": {\"conditions\": [{\"type\": \"%s\", \"status\": \"True\"}]}}";
-    patch("deployment", "web", status.formatted(condition), "--subresource=status");
+    String status =
+        "{\"status\": {\"conditions\": [{\"type\": \"%s\", \"status\": \"True\"}]}}"
+            .formatted(condition);
+    patch("deployment", "web", status, "--subresource=status");
   }
 
   private String dhallctlStatus() {
