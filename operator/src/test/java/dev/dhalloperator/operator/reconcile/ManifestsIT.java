@@ -75,28 +75,6 @@ class ManifestsIT extends PlannerFixture {
       status: {}
       """;
 
-  private static final String DEFINITION =
-      """
-      apiVersion: apiextensions.k8s.io/v1
-      kind: CustomResourceDefinition
-      metadata: { name: gadgets.%1$s.example.org, namespace: meaningless, creationTimestamp: null }
-      spec:
-        group: %1$s.example.org
-        scope: Namespaced
-        names: { kind: Gadget, plural: gadgets }
-        versions:
-          - name: v1
-            served: true
-            storage: true
-            schema: { openAPIV3Schema: { type: object } }
-      status:
-        acceptedNames: { kind: "", plural: "" }
-        conditions: null
-        storedVersions: []
-      ---
-      { apiVersion: v1, kind: ConfigMap, metadata: { name: settings } }
-      """;
-
   @TempDir Path scratch;
 
   @Test
@@ -123,7 +101,7 @@ class ManifestsIT extends PlannerFixture {
   void aGeneratedDefinitionIsAppliedOnce() {
     tenant.grantClusterAdmin();
     String name = "gadgets." + tenant.namespace() + ".example.org";
-    Config app = withFile(DEFINITION.formatted(tenant.namespace()), "{=}").await("Applied");
+    Config app = withFile(definitionOfGadgets(), "{=}").await("Applied");
     AuditTrail trail = cluster.audit();
     String resource = "apiextensions.k8s.io/v1/customresourcedefinitions";
     JsonNode applied = live(resource, name);
@@ -257,5 +235,29 @@ class ManifestsIT extends PlannerFixture {
       objects.put(metadata.path("name").asText(), object);
     }
     return objects;
+  }
+
+  private String definitionOfGadgets() {
+    return """
+        apiVersion: apiextensions.k8s.io/v1
+        kind: CustomResourceDefinition
+        metadata: { name: gadgets.%1$s.example.org, namespace: meaningless, creationTimestamp: null }
+        spec:
+          group: %1$s.example.org
+          scope: Namespaced
+          names: { kind: Gadget, plural: gadgets }
+          versions:
+            - name: v1
+              served: true
+              storage: true
+              schema: { openAPIV3Schema: { type: object } }
+        status:
+          acceptedNames: { kind: "", plural: "" }
+          conditions: null
+          storedVersions: []
+        ---
+        { apiVersion: v1, kind: ConfigMap, metadata: { name: settings } }
+        """
+        .formatted(tenant.namespace());
   }
 }
