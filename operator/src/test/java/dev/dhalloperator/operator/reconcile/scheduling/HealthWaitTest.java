@@ -102,8 +102,9 @@ class HealthWaitTest {
   @Test
   void aStoredTimeoutCountsOnlyForItsOwnWave() {
     String json =
-        "{'status': {'observedGeneration': 1, 'lastAttemptedRevision': 'r1', 'wave': 0, 'diagnostics': [{%s}]}}";
-    DhallConfigStatus before = DecodedConfig.statusOf(Quoted.object(json.formatted(TIMEOUT)));
+        "{'status': {'observedGeneration': 1, 'lastAttemptedRevision': 'r1', 'wave': 0, 'diagnostics': [{%s}]}}"
+            .formatted(TIMEOUT);
+    DhallConfigStatus before = DecodedConfig.statusOf(Quoted.object(json));
 
     assertThat(lookAtWave(0, WEB, before).map(Outcome::reason)).contains(ReadyReason.Unhealthy);
     assertThat(lookAtWave(1, WEB, before).map(Outcome::reason)).contains(ReadyReason.Progressing);
