@@ -8,7 +8,9 @@ public final class DhallValue {
   public <T> T as(Class<T> p0) { throw null; }
   public DhallType asType() { throw null; }
   public DhallValue field(String p0) { throw null; }
+  public java.util.Optional<String> importOf(String p0) { throw null; }
   public Diagnostic locate(Diagnostic p0) { throw null; }
+  public <T> T metered(java.util.function.Function<Meter, T> p0) { throw null; }
   public String normalForm() { throw null; }
   public static <T> DhallValue of(T p0, JavaType<T> p1) { throw null; }
   public static <T> DhallValue of(T p0, Class<T> p1) { throw null; }

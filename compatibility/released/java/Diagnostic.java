@@ -4,6 +4,7 @@ package dev.dhalloperator.dhall;
 public final class Diagnostic implements java.io.Serializable {
   private Diagnostic() {}
   public Diagnostic asRetryable() { throw null; }
+  public String code() { throw null; }
   public java.util.Optional<Diagnostic.Excerpt> excerpt() { throw null; }
   public java.util.Optional<String> expected() { throw null; }
   public java.util.Optional<String> explanation() { throw null; }
@@ -20,6 +21,7 @@ public final class Diagnostic implements java.io.Serializable {
   public String renderAs(String p0, Diagnostic.Style... p1) { throw null; }
   public boolean retryable() { throw null; }
   public ValuePath valuePath() { throw null; }
+  public Diagnostic withCode(String p0) { throw null; }
   public Diagnostic withExpected(String p0) { throw null; }
   public Diagnostic withExplanation(String p0) { throw null; }
   public Diagnostic withFound(String p0) { throw null; }

@@ -5,11 +5,13 @@ public final class JsonOptions {
   public static final String UNKNOWN_TEXT = null;
   private JsonOptions() {}
   public static JsonOptions defaults() { throw null; }
+  public boolean explicitNulls() { throw null; }
   public java.util.Optional<JsonOptions.MapFields> mapFields() { throw null; }
   public JsonOptions.Omission omission() { throw null; }
   public boolean placeholders() { throw null; }
   public JsonOptions.SpecialDoubles specialDoubles() { throw null; }
   public boolean strict() { throw null; }
+  public JsonOptions withExplicitNulls(boolean p0) { throw null; }
   public JsonOptions withMapFields(JsonOptions.MapFields p0) { throw null; }
   public JsonOptions withOmission(JsonOptions.Omission p0) { throw null; }
   public JsonOptions withPlaceholders(boolean p0) { throw null; }

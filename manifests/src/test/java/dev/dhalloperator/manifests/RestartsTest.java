@@ -120,6 +120,17 @@ class RestartsTest {
         .isNotEqualTo(stamps(workload(USES_BOTH), source("ConfigMap", "a", "data: " + other)));
   }
 
+  /** With another stamp for the same data, an upgrade of the operator would roll every pod. */
+  @Test
+  void keepsTheStampOfEarlierReleases() {
+    assertThat(
+            stamps(
+                workload(USES_BOTH),
+                source("ConfigMap", "a", "data: { k: one }"),
+                source("Secret", "a", "stringData: { k: two }")))
+        .containsExactly("27a2c5d1881bf95ced259dad10e275eb");
+  }
+
   @Test
   void stampsEachTemplateWhereverItsKindKeepsIt() {
     String set =

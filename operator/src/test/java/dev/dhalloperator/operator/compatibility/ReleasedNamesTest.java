@@ -1,5 +1,6 @@
 package dev.dhalloperator.operator.compatibility;
 
+import dev.dhalloperator.manifests.Renderer;
 import dev.dhalloperator.operator.api.DhallConfig;
 import dev.dhalloperator.testing.compatibility.Aspect;
 import dev.dhalloperator.testing.compatibility.Fact;
@@ -16,6 +17,8 @@ import java.lang.classfile.constantpool.StringEntry;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.net.URISyntaxException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -37,9 +40,20 @@ class ReleasedNamesTest {
   private static final List<ClassModel> CLASSES = new ArrayList<>();
 
   @BeforeAll
-  static void readTheOperatorsClasses() throws IOException, URISyntaxException {
-    Path root =
-        Path.of(DhallConfig.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+  static void readTheClassesThatTheOperatorRuns() throws IOException, URISyntaxException {
+    for (Class<?> ofModule : List.of(DhallConfig.class, Renderer.class)) {
+      Path module = Path.of(ofModule.getProtectionDomain().getCodeSource().getLocation().toURI());
+      if (Files.isDirectory(module)) {
+        readClassesUnder(module);
+      } else {
+        try (FileSystem jar = FileSystems.newFileSystem(module)) {
+          readClassesUnder(jar.getPath("/"));
+        }
+      }
+    }
+  }
+
+  private static void readClassesUnder(Path root) throws IOException {
     try (Stream<Path> files = Files.walk(root)) {
       for (Path file : files.filter(each -> each.toString().endsWith(".class")).toList()) {
         CLASSES.add(ClassFile.of().parse(file));

@@ -102,7 +102,7 @@ public record JobDefinitions(Map<ObjectId, String> digests) {
     }
   }
 
-  private static String digest(Manifest job) {
+  static String digest(Manifest job) {
     ObjectNode spec = job.tree().path("spec") instanceof ObjectNode own ? own : Documents.object();
     spec.remove(CHANGED_IN_PLACE);
     return digest(Documents.bytes(inOrder(spec)));
