@@ -25,23 +25,25 @@ public final class OperatorProcess implements AutoCloseable {
   private final int port = Loopback.freePort();
   private final String host;
   private final Path cacheDirectory;
+  private final Sandbox sandbox;
   private final Server server;
 
   /** Starts it with these credentials and environment variables, and waits until it is ready. */
   public OperatorProcess(ControlPlane controlPlane, Path kubeconfig, Map<String, String> settings) {
+    sandbox = controlPlane.sandbox();
     host = settings.getOrDefault("QUARKUS_HTTP_HOST", Loopback.HOST);
     cacheDirectory =
         settings.containsKey(CACHE_SETTING)
             ? Path.of(settings.get(CACHE_SETTING))
-            : controlPlane.sandbox().newFolder("cache-");
-    var environment = new HashMap<String, String>();
+            : sandbox.newFolder("cache-");
+    var environment = new HashMap<>(ClassArchive.environment());
     environment.put("KUBECONFIG", kubeconfig.toString());
     environment.put("QUARKUS_HTTP_PORT", Integer.toString(port));
     environment.put(CACHE_SETTING, cacheDirectory.toString());
     environment.putAll(settings);
     server =
         new Server(
-            controlPlane.sandbox(),
+            sandbox,
             List.of(Checkout.resolve("bin/dhall-operator").toString()),
             environment,
             controlPlane.logs().resolve("operator-" + port + ".log"));
@@ -51,6 +53,14 @@ public final class OperatorProcess implements AutoCloseable {
   /** Sends SIGKILL, and waits for the process to end. */
   public void kill() {
     server.kill();
+  }
+
+  /** Kills a process that no test looks at any more, which later ones may start faster for. */
+  void retire() {
+    if (isAlive()) {
+      ClassArchive.makeFrom(pid(), sandbox);
+    }
+    kill();
   }
 
   /** Sends SIGTERM, waits for the process to end, and returns its exit code. */
@@ -87,7 +97,7 @@ public final class OperatorProcess implements AutoCloseable {
 
   /** All that the operator has printed, across restarts. */
   public String log() {
-    return Sandbox.read(logFile());
+    return ClassArchive.withoutEcho(Sandbox.read(logFile()));
   }
 
   /** The metrics, in Prometheus's text format. */

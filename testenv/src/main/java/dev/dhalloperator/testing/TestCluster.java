@@ -149,7 +149,7 @@ public final class TestCluster implements AutoCloseable {
   /** Ends the shared operator, for a test that needs none or starts its own. */
   public synchronized void stopOperator() {
     if (operator != null) {
-      operator.kill();
+      operator.retire();
       operator = null;
     }
   }
